@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace linden {
+
+/// A file that the build compiled into the program, so that it runs from any folder.
+struct EmbeddedFile {
+    std::string_view name;
+    std::string_view bytes;
+};
+
+std::span<const EmbeddedFile> embeddedPresets();
+std::span<const EmbeddedFile> embeddedShaders();
+/// The text font, then the monospaced one.
+std::span<const EmbeddedFile> embeddedFonts();
+
+} // namespace linden

@@ -1,0 +1,22 @@
+// Changes to one value in a model's text that leave its comments and layout as they are. They work on text with
+// mistakes in it too, and on pasted layouts.
+#pragma once
+
+#include "grammar/parse.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace linden {
+
+/// Rewrites the setting's value, or adds a line for it beside the other settings.
+std::string withSetting(std::string_view text, std::string_view key, std::string_view value);
+std::string withoutSetting(std::string_view text, std::string_view key);
+
+/// Rewrites the param's value and keeps its range. Text without that param is returned as it is.
+std::string withParam(std::string_view text, std::string_view name, double value);
+
+/// Text that means by itself what `text` means with the overrides.
+std::string withOverrides(std::string_view text, const Overrides& overrides);
+
+} // namespace linden

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "base/chance.hpp"
+#include "grammar/diagnostic.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace linden {
+
+// clang-format off
+enum class Op : std::uint8_t {
+    Constant, Argument, Iterations,
+    Negate, Not, Add, Subtract, Multiply, Divide, Remainder, Power,
+    Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual, And, Or, If,
+    Sin, Cos, Tan, Asin, Acos, Atan, Atan2, Sqrt, Abs, Floor, Ceil, Min, Max, Exp, Log,
+    Random, Normal,
+};
+// clang-format on
+
+struct Instruction {
+    Op op = Op::Constant;
+    /// Argument: which of the rule's formal arguments. Random and Normal: which such call of the rule, in text order.
+    std::uint32_t index = 0;
+    double constant = 0;
+
+    bool operator==(const Instruction&) const = default;
+};
+
+/// Postfix code, with params already replaced by their values and constant parts folded.
+struct Expression {
+    std::vector<Instruction> code;
+    Location location;
+};
+
+/// May return a value that is not finite; the caller knows which rule to blame. A call of `random` or `normal` draws
+/// from `childKey(key, index)`. `iterations` must have been bound.
+double evaluate(const Expression& expression, const double* arguments, Key key);
+
+/// Replaces `iterations` by its value, and folds what has become constant.
+Expression bindIterations(const Expression& expression, int iterations);
+
+std::optional<double> constantValue(const Expression& expression);
+bool usesChance(const Expression& expression);
+bool usesIterations(const Expression& expression);
+
+} // namespace linden

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "grammar/diagnostic.hpp"
+#include "grammar/expression.hpp"
+#include "grammar/settings.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace linden {
+
+/// An index into Grammar::symbols.
+using SymbolId = std::uint32_t;
+
+inline constexpr int maxArguments = 32;
+
+/// A symbol in the axiom or a successor, with the expressions for its arguments.
+struct ModuleTemplate {
+    SymbolId symbol = 0;
+    std::vector<Expression> arguments;
+    Location location;
+};
+
+/// A symbol in a predecessor or a context.
+struct ModulePattern {
+    SymbolId symbol = 0;
+    int argumentCount = 0;
+
+    bool operator==(const ModulePattern&) const = default;
+};
+
+/// Formal arguments are numbered in text order: left context, predecessor, right context.
+struct Rule {
+    std::vector<ModulePattern> left;
+    std::vector<ModulePattern> predecessor;
+    std::vector<ModulePattern> right;
+    std::optional<Expression> condition;
+    std::vector<ModuleTemplate> successor;
+    std::optional<Expression> probability;
+    Location location;
+};
+
+struct Param {
+    std::string name;
+    double value = 0;
+    /// The slider's range: the file's, or one that suits the value.
+    double low = 0;
+    double high = 1;
+    /// False for a param that is computed from others, which has no slider.
+    bool adjustable = true;
+    /// The comment at the end of its line.
+    std::string help;
+    Location location;
+};
+
+struct Grammar {
+    /// Spellings in UTF-8: `F`, `木`, `internode`, `~leaf`. `>` and `<` keep their own.
+    std::vector<std::string> symbols;
+    std::vector<ModuleTemplate> axiom;
+    std::vector<Rule> rules;
+    /// Each has one symbol as its predecessor, and neither context nor probability.
+    std::vector<Rule> meanings;
+    std::vector<Param> params;
+
+    /// Empty when the file leaves the choice to the program.
+    std::optional<int> iterations;
+    std::uint64_t seed = 1;
+    std::vector<SymbolId> ignored;
+    std::optional<std::vector<SymbolId>> considered;
+    Settings settings;
+
+    std::vector<Diagnostic> warnings;
+};
+
+} // namespace linden

@@ -1,0 +1,85 @@
+#include "grammar/setting_table.hpp"
+
+namespace linden {
+namespace {
+
+constexpr double any = std::numeric_limits<double>::max();
+
+SettingSpec number(std::string_view key, double low = -any, double high = any) {
+    return {key, SettingType::Numbers, low, high};
+}
+
+SettingSpec numbers(std::string_view key, int fewest, int most, double low = -any, double high = any) {
+    return {key, SettingType::Numbers, low, high, fewest, most};
+}
+
+SettingSpec colors(std::string_view key, int most = 256) {
+    return {.key = key, .type = SettingType::Colors, .most = most};
+}
+
+SettingSpec choice(std::string_view key, std::vector<std::string_view> choices) {
+    return {.key = key, .type = SettingType::Choice, .choices = std::move(choices)};
+}
+
+} // namespace
+
+std::span<const SettingSpec> settingTable() {
+    static const std::vector<SettingSpec> table{
+        // What grows.
+        {"axiom", SettingType::Word},
+        {"iterations", SettingType::WholeNumber, 0, maxIterations},
+        {"seed", SettingType::WholeNumber, 0},
+        {"modules", SettingType::Symbols},
+        {"ignore", SettingType::Symbols},
+        {"consider", SettingType::Symbols},
+
+        // How the turtle draws it.
+        number("angle"),
+        number("step"),
+        number("width", 0),
+        number("step scale"),
+        number("width scale", 0),
+        number("heading"),
+        numbers("tropism", 3, 3),
+        number("elasticity"),
+        number("leaf size", 0),
+        choice("pipe model", {"off", "on"}),
+        number("pipe exponent", 1, 8),
+
+        // What it is.
+        {"name"},
+        {"description"},
+        {"credit"},
+        {"category"},
+
+        // What it is made of.
+        colors("colors"),
+        choice("color by", {"index", "path", "height", "radius"}),
+        choice("tubes", {"pipe", "wood"}),
+        choice("bark", {"furrowed", "papery", "smooth", "ringed"}),
+        choice("leaf shape", {"oval", "lobed", "maple", "narrow", "needles", "petal"}),
+        colors("leaf colors"),
+        colors("autumn colors"),
+        colors("petal colors"),
+        colors("fruit colors"),
+        choice("evergreen", {"off", "on"}),
+
+        // Where and when it stands.
+        choice("look", {"daylight", "evening", "studio", "paper", "dark"}),
+        colors("background", 1),
+        colors("ground color", 1),
+        number("sun azimuth"),
+        number("sun elevation", 1, 90),
+        number("shadow softness", 0, 1),
+        number("haze", 0, 1),
+        number("exposure", -8, 8),
+        number("season", 0, 1),
+        number("growth", 0, 1),
+        number("wind", 0, 1),
+        numbers("camera", 2, 7),
+        choice("projection", {"perspective", "orthographic"}),
+    };
+    return table;
+}
+
+} // namespace linden

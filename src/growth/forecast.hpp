@@ -1,0 +1,25 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+#include "growth/options.hpp"
+
+#include <vector>
+
+namespace linden {
+
+struct SizeEstimate {
+    double modules = 0;
+    double segments = 0;
+    double shapes = 0;
+    /// False where the figures come from a sample or a trend.
+    bool exact = true;
+};
+
+/// The size after 0, 1, ... `iterations` steps, within milliseconds and without growing the model. The list ends
+/// early where the size has passed every limit.
+std::vector<SizeEstimate> forecastSizes(const Grammar& grammar, int iterations, const GrowthOptions& options = {});
+
+/// The file's iteration count, or else the most that stays quick.
+int chooseIterations(const Grammar& grammar, const GrowthOptions& options = {});
+
+} // namespace linden

@@ -1,0 +1,157 @@
+// What the turtle drew: a graph of parts, each a skeleton with shapes on it and placements of other parts. A grammar
+// that repeats itself gives a few small parts placed many times; any other gives one large part.
+#pragma once
+
+#include "base/shape_kind.hpp"
+
+#include <glm/gtc/quaternion.hpp>
+#include <glm/mat3x3.hpp>
+#include <glm/vec3.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace linden {
+
+inline constexpr std::uint32_t noJoint = (1U << 30U) - 1;
+
+enum class JointKind : std::uint32_t {
+    /// A tube runs here from the parent.
+    Segment,
+    /// The turtle came here without drawing.
+    Move,
+    /// Not drawn: it stands for the segment in another part that carries the parent on, and has its width.
+    Stub,
+};
+
+/// A point of the skeleton. Joints are in drawing order, so a parent comes first, and joint 0 is the part's origin.
+struct Joint {
+    glm::vec3 position;
+    /// How far the turtle travelled from the part's origin, along the branch.
+    float reach;
+    float width;
+    /// An index into the palette, which wraps; a fraction blends two colours.
+    float color;
+    std::uint32_t parent : 30;
+    JointKind kind : 2;
+    /// The child that carries the branch on, a Segment or a Stub; noJoint at a tip.
+    std::uint32_t next;
+};
+static_assert(sizeof(Joint) == 32);
+
+/// Names the mesh of a Shape: a ShapeKind, or `firstPolygonMesh` plus an index into Model::polygons.
+using MeshId = std::uint32_t;
+inline constexpr MeshId firstPolygonMesh = shapeNames.size();
+
+/// One instance of a mesh. A mesh's axes are the turtle's at the start: +Y is H, -X is L and +Z is U.
+struct Shape {
+    glm::vec3 position;
+    /// A leaf's length, from `position` along H; a sphere's diameter, around `position`.
+    float size;
+    glm::quat rotation;
+    float reach;
+    float color;
+    /// The joint that it grows from.
+    std::uint32_t joint;
+    MeshId mesh;
+};
+
+/// A filled polygon, within the unit sphere around its origin.
+struct PolygonMesh {
+    std::vector<glm::vec3> vertices;
+    std::vector<std::uint32_t> triangles;
+    float area = 0;
+};
+
+/// One use of a part inside another. Doubles keep the deepest parts in their places.
+struct Placement {
+    glm::dmat3 rotation{1};
+    glm::dvec3 origin{0};
+    /// Added to every reach and colour in the placed part.
+    double reach = 0;
+    float colorShift = 0;
+    /// The joint that it grows from.
+    std::uint32_t joint = 0;
+    std::uint32_t part = 0;
+};
+
+/// Enough about a run of things to cull them, or to draw one dot in their place.
+struct Cluster {
+    /// A sphere around all that is drawn, tube widths included. The radius is negative if nothing is.
+    glm::vec3 centre{0};
+    float radius = -1;
+    /// The mean area that tubes and shapes show from a random direction, ignoring overlap, over the square of the
+    /// radius: a ratio stays within a float's range at any scale.
+    float tubeCover = 0;
+    float shapeCover = 0;
+    /// Those of the member with the most area.
+    float tubeColor = 0;
+    float shapeColor = 0;
+    MeshId shapeMesh = 0;
+    /// The mean, by area.
+    float reach = 0;
+};
+
+/// A hierarchy over a list. Things drawn one after another lie close together, so it needs no sorting: cluster `i` of
+/// level 0 covers `fanOut` items from `i * fanOut`, each higher level covers the one below likewise, and the last
+/// level has one cluster. An empty list has no levels.
+struct ClusterTree {
+    static constexpr std::size_t fanOut = 8;
+    std::vector<std::vector<Cluster>> levels;
+};
+
+struct Part {
+    std::vector<Joint> joints;
+    std::vector<Shape> shapes;
+    std::vector<Placement> placements;
+
+    ClusterTree jointClusters;
+    ClusterTree shapeClusters;
+    ClusterTree placementClusters;
+    Cluster whole;
+};
+
+struct Box {
+    glm::dvec3 min{0};
+    glm::dvec3 max{0};
+};
+
+/// Totals over the whole model, each placement counted.
+struct ModelStats {
+    int iterations = 0;
+    std::uint64_t seed = 0;
+    std::uint64_t modules = 0;
+    std::uint64_t segments = 0;
+    std::uint64_t shapes = 0;
+    std::uint64_t polygons = 0;
+    double length = 0;
+    /// Over the segments' end points.
+    std::optional<Box> bounds;
+    glm::dvec3 end{0};
+};
+
+struct Model {
+    /// A part places only earlier parts. The last is the whole model.
+    std::vector<Part> parts;
+    std::vector<PolygonMesh> polygons;
+    ModelStats stats;
+
+    /// Around the segments' end points, the shapes and the polygons; empty if nothing is drawn.
+    std::optional<Box> extent;
+    /// The greatest reach of anything drawn.
+    double reach = 0;
+    /// The turtle's width at the start: the file's, or the one chosen to suit the model.
+    double width = 0;
+    /// All of it lies in the XY plane, and it has no built-in shape.
+    bool flat = false;
+    /// Some segment is drawn inside brackets.
+    bool branches = false;
+    /// The grammar has a `'`.
+    bool setsColors = false;
+
+    [[nodiscard]] const Part& root() const { return parts.back(); }
+};
+
+} // namespace linden

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "scene/camera.hpp"
+#include "scene/scene.hpp"
+
+#include <glm/vec2.hpp>
+
+#include <memory>
+
+namespace linden {
+
+/// All that decides a picture.
+struct Shot {
+    std::shared_ptr<const Scene> scene;
+    Camera camera;
+    glm::ivec2 size{1280, 720};
+    /// Seconds, for the wind.
+    double time = 0;
+    bool transparent = false;
+
+    bool operator==(const Shot&) const = default;
+};
+
+/// The passes that the window and still pictures share. It needs a current OpenGL 3.3 context with glad loaded.
+class Renderer {
+public:
+    Renderer();
+    ~Renderer();
+    Renderer(const Renderer&) = delete;
+    Renderer& operator=(const Renderer&) = delete;
+
+private:
+    struct Passes;
+    std::unique_ptr<Passes> passes_;
+};
+
+} // namespace linden

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "scene/camera.hpp"
+#include "scene/scene.hpp"
+
+namespace linden {
+
+/// Keeps the camera's direction and lens, and moves it so that the scene fills a picture of that width over height.
+Camera frameScene(const Scene& scene, Camera camera, double aspect);
+
+/// The view that the scene opens with: the `camera` setting's, else face-on for a flat figure and framed from a
+/// pleasing side for the rest.
+Camera openingCamera(const Scene& scene, double aspect);
+
+} // namespace linden

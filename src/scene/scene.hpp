@@ -1,0 +1,54 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+#include "model/model.hpp"
+#include "scene/look.hpp"
+#include "scene/material.hpp"
+
+#include <memory>
+#include <vector>
+
+namespace linden {
+
+struct Specimen {
+    std::shared_ptr<const Model> model;
+    Material material;
+};
+
+/// One specimen standing in the world.
+struct Planting {
+    std::uint32_t specimen = 0;
+    glm::dvec3 position{0};
+    /// Degrees about the vertical.
+    double turn = 0;
+    double scale = 1;
+    /// Multiplies its colours.
+    glm::vec3 tint{1};
+
+    bool operator==(const Planting&) const = default;
+};
+
+/// All that a text describes, ready to draw. It never changes once built, so threads share it freely.
+struct Scene {
+    Grammar grammar;
+    /// Never empty. A single model is one specimen, planted once at the origin.
+    std::vector<Specimen> specimens;
+    std::vector<Planting> plantings;
+    /// Totals over the plantings.
+    ModelStats stats;
+    /// Around all that is drawn; a unit box if nothing is.
+    Box extent;
+
+    Look look;
+    /// 0 is spring, 0.3 summer, 0.7 autumn and 1 bare.
+    double season = 0.3;
+    double growth = 1;
+    double wind = 0;
+
+    std::vector<Diagnostic> warnings;
+
+    /// Whether it is a flat figure, drawn in unlit lines on a plain background.
+    [[nodiscard]] bool drawnInLines() const;
+};
+
+} // namespace linden

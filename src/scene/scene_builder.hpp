@@ -1,0 +1,23 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+#include "growth/options.hpp"
+#include "scene/scene.hpp"
+
+#include <cstdint>
+#include <map>
+#include <memory>
+
+namespace linden {
+
+/// Turns grammars into scenes. It keeps the last scene's models, so that an edit to colours or light regrows nothing.
+class SceneBuilder {
+public:
+    /// Throws ModelError and Cancelled.
+    std::shared_ptr<const Scene> build(Grammar grammar, const GrowthOptions& options = {});
+
+private:
+    std::map<std::uint64_t, std::shared_ptr<const Model>> modelsByFingerprint_;
+};
+
+} // namespace linden

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "growth/options.hpp"
+
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+namespace linden {
+
+struct ViewerOptions {
+    /// The model, decoded, with the command line's overrides written into it.
+    std::string text;
+    /// The preset's name or the file's stem, which screenshots are named after.
+    std::string name;
+    /// Where the text came from, if from a file.
+    std::optional<std::filesystem::path> file;
+    std::optional<std::filesystem::path> screenshotFolder;
+    GrowthOptions growth;
+};
+
+/// There is no display to open a window on.
+struct NoDisplay : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Opens the window, and returns when it is closed. Throws NoDisplay, or std::runtime_error for any other failure.
+void runViewer(const ViewerOptions& options);
+
+} // namespace linden

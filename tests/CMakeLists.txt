@@ -1,0 +1,29 @@
+add_library(test_main OBJECT support/main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest)
+target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+  LINDEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LINDEN_BINARY="$<TARGET_FILE:linden>")
+
+# Makes one test program of a folder.
+function(linden_suite name)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  if(sources)
+    add_executable(${name}_tests ${sources})
+    target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
+    # Optimising thousands of assertions takes far longer than running them.
+    target_compile_options(${name}_tests PRIVATE -Og)
+    add_test(NAME ${name} COMMAND ${name}_tests)
+  endif()
+endfunction()
+
+linden_suite(base linden_base)
+linden_suite(grammar linden_grammar)
+linden_suite(model linden_model)
+linden_suite(growth linden_growth)
+linden_suite(turtle linden_turtle)
+linden_suite(scene linden_scene)
+linden_suite(formats linden_formats)
+linden_suite(render linden_render linden_formats)
+linden_suite(viewer linden_viewer)
+linden_suite(cli linden_formats nlohmann_json::nlohmann_json)
+linden_suite(window linden_formats)
