@@ -1,0 +1,265 @@
+#include "base/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <mutex>
+#include <utility>
+
+namespace linden {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(std::string_view action, const fs::path& path, int cause = errno) {
+    throw FileError(action, path, {cause, std::generic_category()});
+}
+
+class Descriptor {
+public:
+    explicit Descriptor(int number) : number_(number) {}
+    ~Descriptor() { close(); }
+    Descriptor(const Descriptor&) = delete;
+    Descriptor& operator=(const Descriptor&) = delete;
+
+    [[nodiscard]] int number() const { return number_; }
+    bool close() { return number_ < 0 || ::close(std::exchange(number_, -1)) == 0; }
+
+private:
+    int number_;
+};
+
+std::string readAll(int descriptor, const fs::path& path, std::size_t limit) {
+    std::string bytes;
+    std::array<char, 1U << 16U> buffer{};
+    while (bytes.size() < limit) {
+        const ssize_t count = ::read(descriptor, buffer.data(), std::min(buffer.size(), limit - bytes.size()));
+        if (count == 0) {
+            break;
+        }
+        if (count > 0) {
+            bytes.append(buffer.data(), static_cast<std::size_t>(count));
+        } else if (errno != EINTR) {
+            fail("read", path);
+        }
+    }
+    return bytes;
+}
+
+void writeAll(int descriptor, const fs::path& path, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t count = ::write(descriptor, bytes.data(), bytes.size());
+        if (count >= 0) {
+            bytes.remove_prefix(static_cast<std::size_t>(count));
+        } else if (errno != EINTR) {
+            fail("write", path);
+        }
+    }
+}
+
+/// While it lives, a signal that ends the program removes the file first.
+class RemovalOnSignal {
+public:
+    explicit RemovalOnSignal(const fs::path& path) : turn_(mutex()) {
+        doomed() = path.c_str();
+        for (std::size_t i = 0; i < signals.size(); ++i) {
+            struct sigaction current {};
+            sigaction(signals[i], nullptr, &current);
+            installed_[i] = current.sa_handler == SIG_DFL && std::signal(signals[i], removeAndEnd) != SIG_ERR;
+        }
+    }
+    ~RemovalOnSignal() {
+        for (std::size_t i = 0; i < signals.size(); ++i) {
+            if (installed_[i]) {
+                std::signal(signals[i], SIG_DFL);
+            }
+        }
+    }
+    RemovalOnSignal(const RemovalOnSignal&) = delete;
+    RemovalOnSignal& operator=(const RemovalOnSignal&) = delete;
+
+private:
+    static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ};
+
+    // A handler takes no argument of ours, so writers take turns at this one slot.
+    static std::atomic<const char*>& doomed() {
+        static constinit std::atomic<const char*> path = nullptr;
+        return path;
+    }
+    static std::mutex& mutex() {
+        static std::mutex shared;
+        return shared;
+    }
+    static void removeAndEnd(int signal) {
+        ::unlink(doomed());
+        std::signal(signal, SIG_DFL);
+        std::raise(signal);
+    }
+
+    std::lock_guard<std::mutex> turn_;
+    std::array<bool, signals.size()> installed_{};
+};
+
+fs::path folderOf(const fs::path& path) {
+    return path.has_parent_path() ? path.parent_path() : ".";
+}
+
+/// A hidden file beside the target, which is gone at the end of its scope unless it was renamed.
+class Draft {
+public:
+    explicit Draft(const fs::path& target)
+        : path_(folderOf(target) / fmt::format(".linden-{}.tmp", ::getpid())), removal_(path_) {}
+    ~Draft() { ::unlink(path_.c_str()); }
+    Draft(const Draft&) = delete;
+    Draft& operator=(const Draft&) = delete;
+
+    /// Errors blame `named`, the path that the user knows.
+    void write(std::string_view bytes, const fs::path& named) const {
+        ::unlink(path_.c_str());
+        Descriptor file(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+        if (file.number() < 0) {
+            fail("write", named);
+        }
+        writeAll(file.number(), named, bytes);
+        if ((::fsync(file.number()) != 0 && errno != EINVAL) || !file.close()) {
+            fail("write", named);
+        }
+    }
+    [[nodiscard]] const char* path() const { return path_.c_str(); }
+
+private:
+    fs::path path_;
+    RemovalOnSignal removal_;
+};
+
+/// Unlike fs::canonical, this follows a link whose target does not exist yet.
+fs::path followLinks(const fs::path& path) {
+    constexpr int mostLinks = 40;
+    fs::path target = path;
+    for (int link = 0; link < mostLinks; ++link) {
+        std::error_code notALink;
+        const fs::path next = fs::read_symlink(target, notALink);
+        if (notALink) {
+            return target;
+        }
+        target = target.parent_path() / next;
+    }
+    fail("write", path, ELOOP);
+}
+
+bool isStandardOutput(const struct stat& file) {
+    struct stat output {};
+    return ::fstat(STDOUT_FILENO, &output) == 0 && output.st_dev == file.st_dev && output.st_ino == file.st_ino;
+}
+
+/// Gives the draft that name unless it is taken, even by another process at the same moment.
+bool claimName(const Draft& draft, const fs::path& path) {
+    if (::link(draft.path(), path.c_str()) == 0) {
+        return true;
+    }
+    if (errno != EEXIST) {
+        // FAT and some network drives have no hard links, so reserve the name and move in.
+        const Descriptor reservation(::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
+        if (reservation.number() >= 0 && std::rename(draft.path(), path.c_str()) == 0) {
+            return true;
+        }
+        if (const int cause = errno; cause != EEXIST) {
+            if (reservation.number() >= 0) {
+                ::unlink(path.c_str());
+            }
+            fail("write", path, cause);
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+FileError::FileError(std::string_view action, const fs::path& path, std::error_code cause)
+    : std::runtime_error(fmt::format("cannot {} '{}': {}", action, path.string(), cause.message())), cause_(cause) {}
+
+std::string readFile(const fs::path& path, std::size_t limit) {
+    const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (file.number() < 0) {
+        fail("read", path);
+    }
+    return readAll(file.number(), path, limit);
+}
+
+std::string readStandardInput(std::size_t limit) {
+    return readAll(STDIN_FILENO, "standard input", limit);
+}
+
+void checkWritable(const fs::path& path) {
+    struct stat file {};
+    if (::stat(path.c_str(), &file) == 0) {
+        if (S_ISDIR(file.st_mode)) {
+            fail("write", path, EISDIR);
+        }
+        if (isStandardOutput(file)) {
+            return;
+        }
+        if (::access(path.c_str(), W_OK) != 0) {
+            fail("write", path);
+        }
+        if (!S_ISREG(file.st_mode)) {
+            return;
+        }
+    } else if (errno != ENOENT || path.empty()) {
+        fail("write", path);
+    }
+    if (::access(folderOf(followLinks(path)).c_str(), W_OK | X_OK) != 0) {
+        fail("write", path);
+    }
+}
+
+void writeFile(const fs::path& path, std::string_view bytes) {
+    checkWritable(path);
+    struct stat old {};
+    const bool exists = ::stat(path.c_str(), &old) == 0;
+    if (exists && isStandardOutput(old)) {
+        writeAll(STDOUT_FILENO, path, bytes);
+        return;
+    }
+    if (exists && !S_ISREG(old.st_mode)) {
+        const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+        if (device.number() < 0) {
+            fail("write", path);
+        }
+        writeAll(device.number(), path, bytes);
+        return;
+    }
+    const fs::path target = followLinks(path);
+    const Draft draft(target);
+    draft.write(bytes, path);
+    if (exists) {
+        ::chmod(draft.path(), old.st_mode & 0777U); // Some drives have no permissions, which is no reason to fail.
+    }
+    if (std::rename(draft.path(), target.c_str()) != 0) {
+        fail("write", path);
+    }
+}
+
+fs::path writeNewFile(const fs::path& path, std::string_view bytes) {
+    const Draft draft(path);
+    draft.write(bytes, path);
+    fs::path candidate = path;
+    for (int number = 2; !claimName(draft, candidate); ++number) {
+        candidate.replace_filename(fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
+    }
+    return candidate;
+}
+
+void writeStandardOutput(std::string_view bytes) {
+    writeAll(STDOUT_FILENO, "standard output", bytes);
+}
+
+} // namespace linden

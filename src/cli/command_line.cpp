@@ -1,0 +1,235 @@
+// The one file that includes CLI11, which is slow to compile.
+#include "cli/command_line.hpp"
+
+#include "base/files.hpp"
+#include "base/nearest.hpp"
+#include "cli/commands.hpp"
+#include "cli/flag_values.hpp"
+#include "grammar/setting_table.hpp"
+#include "scene/presets.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/core.h>
+
+#include <csignal>
+#include <cstdio>
+#include <tuple>
+
+namespace linden {
+namespace {
+
+enum ExitStatus : int { Done = 0, Failed = 1, BadUsage = 2 };
+
+constexpr const char* modelHelp = "A file, a preset's name, or - for standard input";
+constexpr const char* examples = R"(With no command, linden opens the viewer. Examples:
+  linden                               the viewer, on a tree
+  linden hilbert-cube -n 4             the viewer, on a preset
+  linden render tree.lsys -o tree.png  a picture, with no window
+  linden render --help                 the options of one command)";
+
+/// All that the arguments say.
+struct Request {
+    ModelOptions model;
+    ViewOptions view;
+    RenderOptions render;
+};
+
+/// Values reach `take` as text, because CLI11 would read 010 as octal and -1 as a huge seed.
+CLI::Option* addValue(CLI::App& command, const std::string& names, const std::string& kind, const std::string& help,
+                      const std::function<void(const std::string&)>& take) {
+    const auto takeEach = [take](const CLI::results_t& values) {
+        std::ranges::for_each(values, take);
+        return true;
+    };
+    return command.add_option(names, CLI::callback_t(takeEach), help)->type_name(kind)->take_all();
+}
+
+void overrideSetting(Overrides& overrides, std::string_view flag, const std::string& key, const std::string& value) {
+    if (key == "iterations") {
+        overrides.iterations = static_cast<int>(readWholeNumber(flag, value, 0, maxIterations));
+    } else if (key == "seed") {
+        overrides.seed = readWholeNumber(flag, value, 0, std::numeric_limits<std::uint64_t>::max());
+    } else {
+        checkSettingValue(flag, key, value);
+        overrides.settings[key] = value;
+    }
+}
+
+void addModelOptions(CLI::App& command, ModelOptions& options) {
+    Overrides& overrides = options.overrides;
+    addValue(command, "-n,--iterations", "N", "Rewriting steps",
+             [&](const std::string& text) { overrideSetting(overrides, "--iterations", "iterations", text); });
+    addValue(command, "--seed", "S", "The seed of all chance",
+             [&](const std::string& text) { overrideSetting(overrides, "--seed", "seed", text); });
+    addValue(command, "-D", "NAME=VALUE", "Give a param another value", [&](const std::string& text) {
+        const auto [name, value] = readAssignment("-D", text);
+        overrides.params[name] = readNumber("-D " + name, value);
+    });
+    addValue(command, "--set", "KEY=VALUE", "Give any setting another value", [&](const std::string& text) {
+        const auto [key, value] = readAssignment("--set", text);
+        overrideSetting(overrides, "--set " + key, readSettingKey(key), value);
+    });
+    addValue(command, "--forest", "N", "Plant that many trees", [&](const std::string& text) {
+        readWholeNumber("--forest", text, 0, std::numeric_limits<std::uint32_t>::max());
+        overrideSetting(overrides, "--forest", readSettingKey("forest"), text);
+    });
+    addValue(command, "--threads", "N", "Threads that grow the model (default: one a core)",
+             [&](const std::string& text) {
+                 options.growth.threads = static_cast<int>(readWholeNumber("--threads", text, 0, 1024));
+             });
+    addValue(command, "--max-memory", "MB",
+             fmt::format("Refuse a model that needs more (default: {})", options.growth.memoryLimit >> 20U),
+             [&](const std::string& text) {
+                 options.growth.memoryLimit = readWholeNumber("--max-memory", text, 1, 1U << 24U) << 20U;
+             });
+}
+
+CLI::Option* addModel(CLI::App& command, ModelOptions& options, const std::string& name, const std::string& help) {
+    addModelOptions(command, options);
+    return command
+        .add_option_function<std::string>(
+            name, [&](const std::string& text) { options.model = text; }, help)
+        ->type_name("");
+}
+
+/// The flags of the commands that draw.
+void addSceneOptions(CLI::App& command, Overrides& overrides) {
+    addValue(command, "--look", "NAME", "daylight, evening, studio, paper or dark",
+             [&](const std::string& text) { overrideSetting(overrides, "--look", "look", text); });
+    addValue(command, "--growth", "G", "How far the model has grown, from 0 to 1", [&](const std::string& text) {
+        readNumber("--growth", text);
+        overrideSetting(overrides, "--growth", "growth", text);
+    });
+    addValue(command, "--camera", "VIEW", "yaw,pitch[,distance[,x,y,z[,field of view]]]",
+             [&](const std::string& text) { overrides.settings["camera"] = readCamera(text); });
+}
+
+void addRenderOptions(CLI::App& command, RenderOptions& options) {
+    PictureOptions& picture = options.picture;
+    addValue(command, "-o,--output", "OUT.png", "The file to write, or - for standard output",
+             [&](const std::string& text) { options.output = text; })
+        ->required();
+    addValue(command, "--size", "WxH", fmt::format("In pixels (default: {}x{})", picture.width, picture.height),
+             [&](const std::string& text) { std::tie(picture.width, picture.height) = readSize(text); });
+    command.add_flag_callback(
+        "--transparent", [&] { picture.transparent = true; }, "Leave the background out");
+    addValue(command, "--time", "SECONDS", "The moment of the wind",
+             [&](const std::string& text) { picture.time = readNumber("--time", text); });
+}
+
+void describeCommands(CLI::App& app, Request& request) {
+    app.set_version_flag("--version", "linden " LINDEN_VERSION);
+    app.require_subcommand(0, 1);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.get_formatter()->column_width(32);
+    app.group("Commands");
+    addModel(app, request.model, "MODEL", modelHelp);
+    addSceneOptions(app, request.model.overrides);
+    addValue(app, "--screenshot-dir", "DIR", "Where F12 saves (default: your pictures folder)",
+             [&](const std::string& text) { request.view.screenshotFolder = text.empty() ? "." : text; });
+
+    CLI::App& render = *app.add_subcommand("render", "Draw a model to a PNG, with no window or display");
+    addRenderOptions(render, request.render);
+    addSceneOptions(render, request.model.overrides);
+    addModel(render, request.model, "MODEL", modelHelp)->required();
+    addModel(*app.add_subcommand("derive", "Print the derived word"), request.model, "MODEL", modelHelp)->required();
+    addModel(*app.add_subcommand("stats", "Print counts and bounds as JSON"), request.model, "MODEL", modelHelp)
+        ->required();
+    addModel(*app.add_subcommand("list", "List the presets, or the entries of a file"), request.model, "FILE",
+             "The file to look into");
+    app.footer(examples); // Last, so that the commands do not inherit it.
+}
+
+/// A mistyped command would otherwise pass for the name of a model.
+void checkCommandName(const CLI::App& app, const std::string& word) {
+    std::error_code ignored;
+    if (word.starts_with('-') || findPreset(word) != nullptr || std::filesystem::exists(word, ignored)) {
+        return;
+    }
+    std::vector<std::string_view> names;
+    for (const CLI::App* command : app.get_subcommands({})) {
+        names.push_back(command->get_name());
+    }
+    if (const auto guess = nearestWord(word, names); guess && *guess != word) {
+        throw UsageError(fmt::format("there is no command '{}'; did you mean '{}'?", word, *guess));
+    }
+}
+
+void run(const CLI::App& app, const Request& request) {
+    if (app.get_option("MODEL")->count() > 0 && !app.get_subcommands().empty()) {
+        throw UsageError("the command comes before the model, as in 'linden stats MODEL'");
+    }
+    if (app.got_subcommand("list") && !request.model.model) {
+        runListPresets();
+        return;
+    }
+    const ModelSource source = loadModel(request.model);
+    try {
+        if (app.got_subcommand("render")) {
+            runRender(source, request.render);
+        } else if (app.got_subcommand("derive")) {
+            runDerive(source);
+        } else if (app.got_subcommand("stats")) {
+            runStats(source);
+        } else if (app.got_subcommand("list")) {
+            runListEntries(source);
+        } else {
+            runView(source, request.view);
+        }
+    } catch (const ModelError& error) {
+        printDiagnostics(source, error.diagnostics());
+        throw Reported{};
+    }
+}
+
+void parseAndRun(int argumentCount, const char* const* arguments) {
+    Request request;
+    CLI::App app("Linden grows L-systems and shows them in 3D.", "linden");
+    describeCommands(app, request);
+    if (argumentCount > 1) {
+        checkCommandName(app, arguments[1]);
+    }
+    try {
+        app.parse(argumentCount, arguments);
+    } catch (const CLI::CallForHelp&) {
+        writeStandardOutput(app.help());
+        return;
+    } catch (const CLI::CallForVersion& version) {
+        writeStandardOutput(fmt::format("{}\n", version.what()));
+        return;
+    } catch (const CLI::ParseError& error) {
+        const auto chosen = app.get_subcommands();
+        throw UsageError(fmt::format("{}; see 'linden {}--help'", error.what(),
+                                     chosen.empty() ? "" : chosen.front()->get_name() + ' '));
+    }
+    run(app, request);
+}
+
+int complain(const char* message, ExitStatus status) {
+    std::fprintf(stderr, "linden: error: %s\n", message);
+    return status;
+}
+
+} // namespace
+
+int runCommandLine(int argumentCount, const char* const* arguments) {
+    // A failed write then comes back as an error, which can be cleaned up after and explained.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        parseAndRun(argumentCount, arguments);
+        return Done;
+    } catch (const UsageError& error) {
+        return complain(error.what(), BadUsage);
+    } catch (const Reported&) {
+        return Failed;
+    } catch (const std::bad_alloc&) {
+        return complain("out of memory; use fewer iterations, or a smaller picture", Failed);
+    } catch (const std::exception& error) {
+        return complain(error.what(), Failed);
+    }
+}
+
+} // namespace linden

@@ -1,0 +1,123 @@
+#include "cli/flag_values.hpp"
+
+#include "base/nearest.hpp"
+#include "cli/commands.hpp"
+#include "grammar/setting_table.hpp"
+#include "render/still.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+namespace linden {
+namespace {
+
+template <typename Number>
+std::optional<Number> toNumber(std::string_view text) {
+    if (text.starts_with('+')) {
+        text.remove_prefix(1);
+    }
+    Number number{};
+    const char* const last = text.data() + text.size();
+    const auto [end, error] = std::from_chars(text.data(), last, number);
+    return error == std::errc{} && end == last ? std::optional(number) : std::nullopt;
+}
+
+std::string withoutBlanks(std::string_view text) {
+    const std::size_t first = text.find_first_not_of(' ');
+    return first == std::string_view::npos ? ""
+                                           : std::string(text.substr(first, text.find_last_not_of(' ') + 1 - first));
+}
+
+std::string inLowerCase(std::string_view text) {
+    std::string lower(text);
+    std::ranges::transform(lower, lower.begin(), [](unsigned char letter) { return std::tolower(letter); });
+    return lower;
+}
+
+} // namespace
+
+std::uint64_t readWholeNumber(std::string_view flag, std::string_view text, std::uint64_t low, std::uint64_t high) {
+    const auto number = toNumber<std::uint64_t>(text);
+    if (!number || *number < low || *number > high) {
+        throw UsageError(fmt::format("{} takes a whole number from {} to {}, not '{}'", flag, low, high, text));
+    }
+    return *number;
+}
+
+double readNumber(std::string_view flag, std::string_view text) {
+    const auto number = toNumber<double>(text);
+    if (!number || !std::isfinite(*number)) {
+        throw UsageError(fmt::format("{} takes a number such as 2.5, not '{}'", flag, text));
+    }
+    return *number;
+}
+
+std::pair<int, int> readSize(std::string_view text) {
+    const std::size_t cross = text.find_first_of("xX");
+    const int width = toNumber<int>(text.substr(0, cross)).value_or(0);
+    const int height = cross == std::string_view::npos ? 0 : toNumber<int>(text.substr(cross + 1)).value_or(0);
+    if (std::min(width, height) < 1 || std::max(width, height) > maxPictureSide) {
+        throw UsageError(
+            fmt::format("--size takes WxH such as 1920x1080, each from 1 to {}, not '{}'", maxPictureSide, text));
+    }
+    return {width, height};
+}
+
+std::string readCamera(std::string_view text) {
+    std::vector<double> numbers;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t comma = std::min(text.find(',', start), text.size());
+        numbers.push_back(readNumber("each part of --camera", withoutBlanks(text.substr(start, comma - start))));
+        start = comma + 1;
+    }
+    const std::size_t count = numbers.size();
+    if (count != 2 && count != 3 && count != 6 && count != 7) {
+        throw UsageError(fmt::format("--camera takes yaw,pitch[,distance[,x,y,z[,field of view]]], not '{}'", text));
+    }
+    return fmt::format("{}", fmt::join(numbers, ", "));
+}
+
+std::pair<std::string, std::string> readAssignment(std::string_view flag, std::string_view text) {
+    const std::size_t equals = text.find('=');
+    if (equals == 0 || equals == std::string_view::npos || text.find_first_of("\r\n") != std::string_view::npos) {
+        throw UsageError(fmt::format("{} takes name=value on one line, not '{}'", flag, text));
+    }
+    return {withoutBlanks(text.substr(0, equals)), withoutBlanks(text.substr(equals + 1))};
+}
+
+std::string readSettingKey(std::string_view text) {
+    std::string key = inLowerCase(text);
+    std::ranges::replace_if(
+        key, [](char letter) { return letter == '-' || letter == '_'; }, ' ');
+    std::vector<std::string_view> keys;
+    for (const SettingSpec& spec : settingTable()) {
+        if (spec.key == key) {
+            return key;
+        }
+        keys.push_back(spec.key);
+    }
+    const auto guess = nearestWord(key, keys);
+    throw UsageError(fmt::format("there is no setting '{}'; {}", text,
+                                 guess ? fmt::format("did you mean '{}'?", *guess) : "to change a param, use -D"));
+}
+
+void checkSettingValue(std::string_view flag, std::string_view key, const std::string& value) {
+    const SettingSpec& spec = *std::ranges::find(settingTable(), key, &SettingSpec::key);
+    if (spec.type == SettingType::Choice && std::ranges::find(spec.choices, inLowerCase(value)) == spec.choices.end()) {
+        throw UsageError(fmt::format("{} takes one of {}, not '{}'", flag, fmt::join(spec.choices, ", "), value));
+    }
+    const auto number = toNumber<double>(value);
+    const bool numeric = spec.type == SettingType::Numbers || spec.type == SettingType::WholeNumber;
+    if (numeric && number && (*number < spec.low || *number > spec.high)) {
+        const bool bounded = spec.high < std::numeric_limits<double>::max();
+        throw UsageError(fmt::format("{} takes a number from {} {}, not '{}'", flag, spec.low,
+                                     bounded ? fmt::format("to {}", spec.high) : "up", value));
+    }
+}
+
+} // namespace linden

@@ -1,0 +1,29 @@
+// Readers for what follows a flag. Each throws UsageError, naming the flag and what it takes.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace linden {
+
+std::uint64_t readWholeNumber(std::string_view flag, std::string_view text, std::uint64_t low, std::uint64_t high);
+double readNumber(std::string_view flag, std::string_view text);
+
+/// `1920x1080`: the width and the height.
+std::pair<int, int> readSize(std::string_view text);
+
+/// The value for the `camera` setting.
+std::string readCamera(std::string_view text);
+
+/// `name=value`, without the blanks around each.
+std::pair<std::string, std::string> readAssignment(std::string_view flag, std::string_view text);
+
+/// The key as the setting table spells it. Case is ignored, and `-` or `_` may stand for a blank.
+std::string readSettingKey(std::string_view text);
+
+/// Refuses a value that the setting's row in the table rules out whatever the model.
+void checkSettingValue(std::string_view flag, std::string_view key, const std::string& value);
+
+} // namespace linden

@@ -1,0 +1,23 @@
+#include "base/files.hpp"
+#include "cli/commands.hpp"
+#include "scene/presets.hpp"
+
+#include <fmt/core.h>
+
+namespace linden {
+
+void runListPresets() {
+    std::string lines;
+    for (const Preset& preset : presets()) {
+        lines += fmt::format("{}\t{}\t{}\n", preset.name, preset.category, preset.description);
+    }
+    writeStandardOutput(lines);
+}
+
+void runListEntries(const ModelSource& source) {
+    const Settings settings = parseGrammar(source.text, source.overrides).settings;
+    writeStandardOutput(
+        fmt::format("{}\t{}\t{}\n", source.name, settings.text("category"), settings.text("description")));
+}
+
+} // namespace linden

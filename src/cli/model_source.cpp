@@ -1,0 +1,91 @@
+#include "cli/model_source.hpp"
+
+#include "base/files.hpp"
+#include "base/nearest.hpp"
+#include "grammar/decode.hpp"
+#include "scene/presets.hpp"
+#include "scene/scene_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <vector>
+
+namespace linden {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void failToFind(const std::string& model) {
+    std::vector<std::string_view> names;
+    for (const Preset& preset : presets()) {
+        names.push_back(preset.name);
+    }
+    const auto guess = nearestWord(fs::path(model).stem().string(), names);
+    throw std::runtime_error(
+        fmt::format("there is no file or preset named '{}'; {}", model,
+                    guess ? fmt::format("did you mean the preset '{}'?", *guess) : "'linden list' shows the presets"));
+}
+
+void takePreset(ModelSource& source, const Preset& preset) {
+    source.text = preset.text;
+    source.label = preset.name;
+    source.name = preset.name;
+}
+
+void takeBytes(ModelSource& source, std::string_view bytes) {
+    try {
+        source.text = decodeText(bytes);
+    } catch (const ModelError& error) {
+        printDiagnostics(source, error.diagnostics());
+        throw Reported{};
+    }
+}
+
+} // namespace
+
+ModelSource loadModel(const ModelOptions& options) {
+    // One byte more than a model may have lets the decoder see that it is too long.
+    constexpr std::size_t limit = maxFileBytes + 1;
+    ModelSource source{.overrides = options.overrides, .growth = options.growth};
+    if (!options.model) {
+        takePreset(source, openingPreset());
+        return source;
+    }
+    const std::string& model = *options.model;
+    if (model == "-") {
+        source.label = "<stdin>";
+        source.name = "model";
+        takeBytes(source, readStandardInput(limit));
+        return source;
+    }
+    std::error_code ignored;
+    const fs::file_type type = fs::status(model, ignored).type();
+    const Preset* preset = findPreset(model);
+    if (preset != nullptr && type != fs::file_type::regular) {
+        takePreset(source, *preset);
+    } else if (type == fs::file_type::not_found) {
+        failToFind(model);
+    } else {
+        source.label = model;
+        source.file = model;
+        source.name = source.file->stem().string();
+        takeBytes(source, readFile(model, limit));
+    }
+    return source;
+}
+
+void printDiagnostics(const ModelSource& source, std::span<const Diagnostic> diagnostics) {
+    for (const Diagnostic& diagnostic : diagnostics) {
+        const std::string message = formatDiagnostic(diagnostic, source.label, source.text);
+        std::fwrite(message.data(), 1, message.size(), stderr);
+    }
+}
+
+std::shared_ptr<const Scene> buildScene(const ModelSource& source) {
+    auto scene = SceneBuilder().build(parseGrammar(source.text, source.overrides), source.growth);
+    printDiagnostics(source, scene->warnings);
+    return scene;
+}
+
+} // namespace linden

@@ -1,0 +1,64 @@
+// Keeps the program linkable while its layers are being written. Each block drops out once its source file exists.
+#include "formats/png.hpp"
+#include "grammar/decode.hpp"
+#include "grammar/edit.hpp"
+#include "growth/derive.hpp"
+#include "render/headless_context.hpp"
+#include "render/still.hpp"
+#include "scene/framing.hpp"
+#include "scene/presets.hpp"
+#include "scene/scene_builder.hpp"
+#include "turtle/build_model.hpp"
+#include "viewer/viewer.hpp"
+
+namespace linden {
+
+[[noreturn]] void notBuilt(const std::string& layer) {
+    throw std::runtime_error(layer + " is not part of this build yet");
+}
+
+// clang-format off
+#ifndef HAS_parse
+std::string decodeText(std::string_view) { notBuilt("the parser"); }
+Grammar parseGrammar(std::string_view, const Overrides&) { notBuilt("the parser"); }
+std::string formatDiagnostic(const Diagnostic&, std::string_view, std::string_view) { notBuilt("the parser"); }
+std::string_view Settings::text(std::string_view) const { notBuilt("the parser"); }
+#endif
+#ifndef HAS_edit
+std::string withOverrides(std::string_view, const Overrides&) { notBuilt("the text editor"); }
+#endif
+#ifndef HAS_derive
+void writeDerivedWord(const Grammar&, std::ostream&, const GrowthOptions&) { notBuilt("rewriting"); }
+#endif
+#ifndef HAS_build_model
+Model buildModel(const Grammar&, const GrowthOptions&) { notBuilt("the turtle"); }
+#endif
+#ifndef HAS_presets
+std::span<const Preset> presets() { return {}; }
+const Preset* findPreset(std::string_view) { return nullptr; }
+const Preset& openingPreset() { notBuilt("the list of presets"); }
+#endif
+#ifndef HAS_scene_builder
+std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options) {
+    return std::make_shared<Scene>(Scene{.stats = buildModel(grammar, options).stats, .warnings = grammar.warnings});
+}
+#endif
+#ifndef HAS_framing
+Camera openingCamera(const Scene&, double) { notBuilt("framing"); }
+#endif
+#ifndef HAS_headless_context
+HeadlessContext::HeadlessContext() { notBuilt("the renderer"); }
+HeadlessContext::~HeadlessContext() = default;
+#endif
+#ifndef HAS_still
+struct Renderer::Passes {};
+Renderer::Renderer() { notBuilt("the renderer"); }
+Renderer::~Renderer() = default;
+Image renderStill(Renderer&, const Shot&) { notBuilt("the renderer"); }
+#endif
+#ifndef HAS_viewer
+void runViewer(const ViewerOptions&) { notBuilt("the viewer"); }
+#endif
+// clang-format on
+
+} // namespace linden

@@ -1,0 +1,38 @@
+#include "base/files.hpp"
+#include "cli/commands.hpp"
+#include "scene/scene.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace linden {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// Adding zero turns -0 into 0.
+Json toJson(const glm::dvec3& point) {
+    return {point.x + 0.0, point.y + 0.0, point.z + 0.0};
+}
+
+} // namespace
+
+void runStats(const ModelSource& source) {
+    const ModelStats stats = buildScene(source)->stats;
+    Json json;
+    json["iterations"] = stats.iterations;
+    json["seed"] = stats.seed;
+    json["modules"] = stats.modules;
+    json["segments"] = stats.segments;
+    json["length"] = stats.length;
+    json["shapes"] = stats.shapes;
+    json["polygons"] = stats.polygons;
+    json["bounds"] = nullptr;
+    if (stats.bounds) {
+        json["bounds"]["min"] = toJson(stats.bounds->min);
+        json["bounds"]["max"] = toJson(stats.bounds->max);
+    }
+    json["end"] = toJson(stats.end);
+    writeStandardOutput(json.dump() + '\n');
+}
+
+} // namespace linden

@@ -1,0 +1,40 @@
+#include "cli/commands.hpp"
+#include "grammar/edit.hpp"
+#include "scene/scene.hpp"
+#include "viewer/screenshot_files.hpp"
+#include "viewer/viewer.hpp"
+
+#include <fmt/core.h>
+
+namespace linden {
+namespace {
+
+/// A mistake in the text can be mended in the window, but one in the overrides would be lost there.
+void checkOverrides(const ModelSource& source) {
+    try {
+        parseGrammar(source.text);
+    } catch (const ModelError&) {
+        return;
+    }
+    parseGrammar(source.text, source.overrides);
+}
+
+} // namespace
+
+void runView(const ModelSource& source, const ViewOptions& options) {
+    checkOverrides(source);
+    try {
+        runViewer({.text = withOverrides(source.text, source.overrides),
+                   .name = source.name,
+                   .file = source.file,
+                   .screenshotFolder = options.screenshotFolder,
+                   .growth = source.growth});
+    } catch (const NoDisplay& reason) {
+        const auto scene = buildScene(source);
+        const std::filesystem::path path = saveScreenshot(options.screenshotFolder.value_or("."), source.name,
+                                                          scene->stats.seed, renderPng(scene, {}));
+        fmt::print(stderr, "linden: {}, so the scene was rendered to {}\n", reason.what(), path.string());
+    }
+}
+
+} // namespace linden
