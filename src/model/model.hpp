@@ -2,6 +2,7 @@
 // that repeats itself gives a few small parts placed many times; any other gives one large part.
 #pragma once
 
+#include "base/bulk_vector.hpp"
 #include "base/shape_kind.hpp"
 
 #include <glm/gtc/quaternion.hpp>
@@ -75,6 +76,9 @@ struct Placement {
     /// The joint that it grows from.
     std::uint32_t joint = 0;
     std::uint32_t part = 0;
+    /// Its turn in the drawing order: how many of the placing part's joints and shapes come before it.
+    std::uint32_t jointsBefore = 0;
+    std::uint32_t shapesBefore = 0;
 };
 
 /// Enough about a run of things to cull them, or to draw one dot in their place.
@@ -103,8 +107,8 @@ struct ClusterTree {
 };
 
 struct Part {
-    std::vector<Joint> joints;
-    std::vector<Shape> shapes;
+    BulkVector<Joint> joints;
+    BulkVector<Shape> shapes;
     std::vector<Placement> placements;
 
     ClusterTree jointClusters;
