@@ -33,23 +33,6 @@ void writeDerivedWord(const Grammar&, std::ostream&, const GrowthOptions&) { not
 #ifndef HAS_build_model
 Model buildModel(const Grammar&, const GrowthOptions&) { notBuilt("the turtle"); }
 #endif
-#ifndef HAS_presets
-std::span<const Preset> presets() { return {}; }
-const Preset* findPreset(std::string_view) { return nullptr; }
-const Preset& openingPreset() { notBuilt("the list of presets"); }
-#endif
-#ifndef HAS_scene_builder
-std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options) {
-    return std::make_shared<Scene>(Scene{.stats = buildModel(grammar, options).stats, .warnings = grammar.warnings});
-}
-#endif
-#ifndef HAS_framing
-Camera openingCamera(const Scene&, double) { notBuilt("framing"); }
-#endif
-#ifndef HAS_headless_context
-HeadlessContext::HeadlessContext() { notBuilt("the renderer"); }
-HeadlessContext::~HeadlessContext() = default;
-#endif
 #ifndef HAS_still
 struct Renderer::Passes {};
 Renderer::Renderer() { notBuilt("the renderer"); }

@@ -78,6 +78,14 @@ std::span<const SettingSpec> settingTable() {
         number("wind", 0, 1),
         numbers("camera", 2, 7),
         choice("projection", {"perspective", "orthographic"}),
+
+        // How many of it stand there.
+        number("forest", 0, 100'000),
+        number("forest spacing", 0),
+        number("forest radius", 0),
+        {"forest mix"},
+        numbers("forest sizes", 2, 2, 0.01, 100),
+        number("forest seeds", 1, 1000),
     };
     return table;
 }

@@ -30,6 +30,8 @@ struct Material {
     std::vector<Color> petalColors;
     std::vector<Color> fruitColors;
     bool evergreen = false;
+    /// Polygons on wood that has no colour to spare for them are taken for leaves.
+    bool leafyPolygons = false;
 
     bool operator==(const Material&) const = default;
 };

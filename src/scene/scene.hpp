@@ -6,6 +6,7 @@
 #include "scene/material.hpp"
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace linden {
@@ -26,6 +27,18 @@ struct Planting {
     glm::vec3 tint{1};
 
     bool operator==(const Planting&) const = default;
+
+    /// The turn and the scale.
+    [[nodiscard]] glm::dmat3 worldFromModel() const;
+};
+
+struct ForestStats {
+    std::size_t trees = 0;
+    /// Empty with fewer than two trees.
+    std::optional<double> closestTrunks;
+    /// The least distance between trunks, and the radius of the planted disc: the file's, or those chosen to suit.
+    double spacing = 0;
+    double radius = 0;
 };
 
 /// All that a text describes, ready to draw. It never changes once built, so threads share it freely.
@@ -38,6 +51,10 @@ struct Scene {
     ModelStats stats;
     /// Around all that is drawn; a unit box if nothing is.
     Box extent;
+    /// The longest side of the largest specimen.
+    double specimenSize = 1;
+    double groundLevel = 0;
+    std::optional<ForestStats> forest;
 
     Look look;
     /// 0 is spring, 0.3 summer, 0.7 autumn and 1 bare.
@@ -50,5 +67,11 @@ struct Scene {
     /// Whether it is a flat figure, drawn in unlit lines on a plain background.
     [[nodiscard]] bool drawnInLines() const;
 };
+
+double longestSide(const Box& box);
+glm::dvec3 middleOf(const Box& box);
+
+/// The height in a model's own space at which it stands: 0 for a plant that rises from the origin, else its bottom.
+double footOf(const Model& model);
 
 } // namespace linden

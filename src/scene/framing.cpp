@@ -1,0 +1,98 @@
+#include "scene/framing.hpp"
+
+#include "scene/blobs.hpp"
+#include "scene/setting_values.hpp"
+
+#include <glm/common.hpp>
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace linden {
+namespace {
+
+/// The share of the picture that the scene takes.
+constexpr double fill = 0.9;
+
+std::vector<Blob> cornersOf(const Box& box, double radius) {
+    std::vector<Blob> corners;
+    for (unsigned i = 0; i < 8; ++i) {
+        corners.push_back({glm::mix(box.min, box.max, glm::dvec3(i & 1U, (i >> 1U) & 1U, i >> 2U)), radius});
+    }
+    return corners;
+}
+
+/// Spheres whose hull is close to the scene's.
+std::vector<Blob> outlineOf(const Scene& scene) {
+    const Model& first = *scene.specimens.front().model;
+    if (!first.extent || scene.drawnInLines()) {
+        return cornersOf(scene.extent, first.extent ? first.width / 2 : 0);
+    }
+    const double grain = longestSide(scene.extent) / 24;
+    std::vector<std::vector<Blob>> bySpecimen;
+    bySpecimen.reserve(scene.specimens.size());
+    for (const Specimen& specimen : scene.specimens) {
+        bySpecimen.push_back(blobsOf(*specimen.model, grain));
+    }
+    std::vector<Blob> outline;
+    for (const Planting& planting : scene.plantings) {
+        const glm::dmat3 worldFromModel = planting.worldFromModel();
+        for (const Blob& blob : bySpecimen[planting.specimen]) {
+            outline.push_back({planting.position + worldFromModel * blob.centre, 0.7 * blob.radius * planting.scale});
+        }
+    }
+    return outline.empty() ? cornersOf(scene.extent, 0) : outline;
+}
+
+} // namespace
+
+Camera frameScene(const Scene& scene, Camera camera, double aspect) {
+    const glm::dmat3 worldFromView = camera.worldFromView();
+    const glm::dvec3 middle = middleOf(scene.extent);
+    const glm::dvec2 slope = std::tan(glm::radians(camera.fieldOfView / 2)) * fill * glm::dvec2{aspect, 1};
+
+    // Each side of the view slides in until it touches; two opposite sides meet where the eye must be.
+    glm::dvec2 high{std::numeric_limits<double>::lowest()};
+    glm::dvec2 low{std::numeric_limits<double>::max()};
+    for (const Blob& blob : outlineOf(scene)) {
+        const glm::dvec3 seen = (blob.centre - middle) * worldFromView;
+        const glm::dvec2 margin = blob.radius + (camera.orthographic ? glm::dvec2{0} : slope * seen.z);
+        high = glm::max(high, glm::dvec2(seen) + margin);
+        low = glm::min(low, glm::dvec2(seen) - margin);
+    }
+    const glm::dvec2 distances = (high - low) / (2.0 * slope);
+    camera.pivot = middle + worldFromView * glm::dvec3((high + low) / 2.0, 0);
+    camera.distance = std::max({distances.x, distances.y, 0.1 * longestSide(scene.extent)});
+    return camera;
+}
+
+Camera openingCamera(const Scene& scene, double aspect) {
+    Camera camera;
+    if (!scene.drawnInLines()) {
+        const bool plant = scene.look.outdoors() && scene.specimens.front().model->branches;
+        camera.yaw = 30;
+        camera.pitch = scene.forest ? 13 : (plant ? 3 : 22);
+    }
+    camera.orthographic = choiceOr(scene.grammar.settings, "projection", scene.drawnInLines());
+
+    const std::vector<double> given = scene.grammar.settings.numbers("camera", scene.stats.iterations);
+    if (given.size() >= 2) {
+        camera.yaw = given[0];
+        camera.pitch = std::clamp(given[1], -90.0, 90.0);
+    }
+    if (given.size() >= 7) {
+        camera.fieldOfView = std::clamp(given[6], 1.0, 150.0);
+    }
+    camera = frameScene(scene, camera, aspect);
+    if (given.size() >= 3 && given[2] > 0) {
+        camera.distance = given[2];
+    }
+    if (given.size() >= 6) {
+        camera.pivot = {given[3], given[4], given[5]};
+    }
+    return camera;
+}
+
+} // namespace linden

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "base/chance.hpp"
+#include "scene/material.hpp"
+
+#include <glm/vec3.hpp>
+
+#include <array>
+#include <vector>
+
+namespace linden {
+
+/// Where on its model a thing is, in each of the ways that `color by` knows.
+struct Spot {
+    float colorIndex = 0;
+    double reach = 0;
+    /// From the middle of the model's extent, in its units.
+    glm::vec3 offset{0};
+};
+
+/// What the season has made of one leaf, petal or fruit.
+struct Foliage {
+    glm::vec3 color{0};
+    /// 0 once it has fallen.
+    float scale = 1;
+};
+
+/// The colours of one model in one season, in sRGB from 0 to 1.
+class Palette {
+public:
+    Palette(const Material& material, const Model& model, double season);
+
+    /// Of a tube, a sphere or a polygon.
+    [[nodiscard]] glm::vec3 solid(const Spot& spot) const;
+
+    /// Whether the mesh takes its colour from `foliage`.
+    [[nodiscard]] bool isFoliage(MeshId mesh) const {
+        return mesh < firstPolygonMesh ? mesh != static_cast<MeshId>(ShapeKind::Sphere) : leafyPolygons_;
+    }
+    /// Of shape `index` in one use of a part. Neighbours resemble each other, as the leaves of one bough do.
+    [[nodiscard]] const Foliage& foliage(MeshId mesh, Key part, std::uint32_t index) const;
+    /// How much of the area that the model's clusters reckon with is there in this season.
+    [[nodiscard]] float presence(MeshId mesh) const;
+    /// The shape that a built-in mesh stands for.
+    [[nodiscard]] ShapeKind kindOf(MeshId mesh) const {
+        return mesh == static_cast<MeshId>(ShapeKind::Leaf) ? leafShape_ : static_cast<ShapeKind>(mesh);
+    }
+
+private:
+    struct Crop {
+        std::array<Foliage, 128> samples;
+        float meanArea = 0;
+    };
+    [[nodiscard]] const Crop& cropOf(MeshId mesh) const;
+
+    std::vector<glm::vec3> colors_;
+    ColorBy colorBy_;
+    ShapeKind leafShape_;
+    bool leafyPolygons_;
+    double reach_;
+    glm::vec3 halfSize_{1};
+    Crop leaves_;
+    Crop petals_;
+    Crop fruit_;
+};
+
+} // namespace linden

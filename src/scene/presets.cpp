@@ -1,0 +1,56 @@
+#include "scene/presets.hpp"
+
+#include "base/embedded.hpp"
+#include "grammar/parse.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+#include <vector>
+
+namespace linden {
+namespace {
+
+constexpr std::string_view openingName = "oak";
+constexpr std::array<std::string_view, 7> categoryOrder{
+    "Trees", "Forests", "Plants", "3D forms", "Space-filling curves", "Curves", "Tilings and patterns"};
+
+Preset describe(const EmbeddedFile& file) {
+    const Settings settings = parseGrammar(file.bytes).settings;
+    return {std::string(file.name.substr(0, file.name.rfind('.'))),
+            std::string(settings.text("name")),
+            std::string(settings.text("description")),
+            std::string(settings.text("credit")),
+            std::string(settings.text("category")),
+            file.bytes};
+}
+
+std::vector<Preset> describeAll() {
+    std::vector<Preset> all;
+    for (const EmbeddedFile& file : embeddedPresets()) {
+        all.push_back(describe(file));
+    }
+    std::ranges::sort(all, {}, [](const Preset& preset) {
+        return std::tuple{std::ranges::find(categoryOrder, preset.category), std::string_view(preset.category),
+                          preset.name != openingName, std::string_view(preset.name)};
+    });
+    return all;
+}
+
+} // namespace
+
+std::span<const Preset> presets() {
+    static const std::vector<Preset> all = describeAll();
+    return all;
+}
+
+const Preset* findPreset(std::string_view name) {
+    const auto found = std::ranges::find(presets(), name, &Preset::name);
+    return found == presets().end() ? nullptr : &*found;
+}
+
+const Preset& openingPreset() {
+    return presets().front();
+}
+
+} // namespace linden

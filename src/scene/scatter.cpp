@@ -1,0 +1,86 @@
+// Dart throwing, with a grid to find the neighbours.
+#include "scene/scatter.hpp"
+
+#include "base/cancel.hpp"
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace linden {
+namespace {
+
+/// So many misses in a row mean that the disc is full.
+constexpr int patience = 2000;
+
+class NeighbourGrid {
+public:
+    NeighbourGrid(std::size_t count, double radius, double spacing)
+        : radius_(radius), spacing_(spacing),
+          side_(static_cast<int>(std::clamp(spacing > 0 ? 2 * radius / spacing : 1.0, 1.0, 1 + std::sqrt(count)))),
+          cells_(static_cast<std::size_t>(side_) * side_) {}
+
+    /// Adds the point if it has room.
+    bool admit(glm::dvec2 point) {
+        if (spacing_ == 0) {
+            return true;
+        }
+        const glm::dvec2 fraction = radius_ > 0 ? point / radius_ * 0.5 + 0.5 : glm::dvec2{0};
+        const glm::ivec2 cell = glm::min(glm::ivec2(fraction * static_cast<double>(side_)), side_ - 1);
+        for (int y = std::max(cell.y - 1, 0); y <= std::min(cell.y + 1, side_ - 1); ++y) {
+            for (int x = std::max(cell.x - 1, 0); x <= std::min(cell.x + 1, side_ - 1); ++x) {
+                if (std::ranges::any_of(cells_[y * side_ + x],
+                                        [&](glm::dvec2 other) { return glm::distance(point, other) < spacing_; })) {
+                    return false;
+                }
+            }
+        }
+        cells_[cell.y * side_ + cell.x].push_back(point);
+        return true;
+    }
+
+private:
+    double radius_;
+    double spacing_;
+    int side_;
+    std::vector<std::vector<glm::dvec2>> cells_;
+};
+
+} // namespace
+
+std::vector<glm::dvec2> scatterInDisc(std::size_t count, double radius, double spacing, Key key,
+                                      const std::stop_token& stop) {
+    NeighbourGrid grid(count, radius, spacing);
+    std::vector<glm::dvec2> points;
+    int misses = 0;
+    for (std::uint64_t dart = 0; points.size() < count && misses < patience; ++dart) {
+        throwIfStopped(stop);
+        const glm::dvec2 unit{uniform(childKey(key, 2 * dart), -1, 1), uniform(childKey(key, 2 * dart + 1), -1, 1)};
+        if (glm::dot(unit, unit) <= 1 && grid.admit(unit * radius)) {
+            points.push_back(unit * radius);
+            misses = 0;
+        } else {
+            ++misses;
+        }
+    }
+    return points;
+}
+
+std::optional<double> closestDistance(std::span<const glm::dvec2> points) {
+    if (points.size() < 2) {
+        return std::nullopt;
+    }
+    std::vector<glm::dvec2> sorted(points.begin(), points.end());
+    std::ranges::sort(sorted, [](glm::dvec2 a, glm::dvec2 b) { return a.x < b.x; });
+    double closest = glm::distance(sorted[0], sorted[1]);
+    for (std::size_t i = 0; i < sorted.size(); ++i) {
+        for (std::size_t j = i + 1; j < sorted.size() && sorted[j].x - sorted[i].x < closest; ++j) {
+            closest = std::min(closest, glm::distance(sorted[i], sorted[j]));
+        }
+    }
+    return closest;
+}
+
+} // namespace linden

@@ -1,0 +1,37 @@
+#include "scene/scene.hpp"
+
+#include "base/degrees.hpp"
+
+#include <algorithm>
+
+namespace linden {
+
+glm::dmat3 Planting::worldFromModel() const {
+    const SinCos angle = sinCosDegrees(turn);
+    return glm::dmat3{{angle.cos, 0, -angle.sin}, {0, 1, 0}, {angle.sin, 0, angle.cos}} * scale;
+}
+
+bool Scene::drawnInLines() const {
+    const bool unlitLook = look.name == LookName::Paper || look.name == LookName::Dark;
+    return unlitLook && !forest && specimens.front().model->flat;
+}
+
+double longestSide(const Box& box) {
+    const glm::dvec3 size = box.max - box.min;
+    return std::max({size.x, size.y, size.z});
+}
+
+glm::dvec3 middleOf(const Box& box) {
+    return (box.min + box.max) / 2.0;
+}
+
+double footOf(const Model& model) {
+    if (!model.extent) {
+        return 0;
+    }
+    const Box& box = *model.extent;
+    const bool rooted = model.branches && box.min.y <= 0 && -box.min.y < 0.12 * box.max.y;
+    return rooted ? 0 : box.min.y - std::min(model.width, longestSide(box)) / 2;
+}
+
+} // namespace linden

@@ -1,0 +1,111 @@
+#include "scene/scene_builder.hpp"
+
+#include "growth/forecast.hpp"
+#include "model/walk.hpp"
+#include "scene/forest.hpp"
+#include "turtle/build_model.hpp"
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+
+#include <algorithm>
+#include <limits>
+
+namespace linden {
+namespace {
+
+void include(std::optional<Box>& total, const std::optional<Box>& box, const Planting& planting) {
+    if (!box) {
+        return;
+    }
+    const glm::dmat3 worldFromModel = planting.worldFromModel();
+    for (unsigned i = 0; i < 8; ++i) {
+        const glm::dvec3 corner{(i & 1U) != 0 ? box->max.x : box->min.x, (i & 2U) != 0 ? box->max.y : box->min.y,
+                                (i & 4U) != 0 ? box->max.z : box->min.z};
+        const glm::dvec3 point = planting.position + worldFromModel * corner;
+        total = total ? Box{glm::min(total->min, point), glm::max(total->max, point)} : Box{point, point};
+    }
+}
+
+void addCount(std::uint64_t& total, std::uint64_t count) {
+    total += std::min(count, std::numeric_limits<std::uint64_t>::max() - total);
+}
+
+void addUp(Scene& scene, int iterations) {
+    scene.stats = {.iterations = iterations, .seed = scene.grammar.seed};
+    std::optional<Box> extent;
+    double size = 0;
+    for (const Planting& planting : scene.plantings) {
+        const Model& model = *scene.specimens[planting.specimen].model;
+        addCount(scene.stats.modules, model.stats.modules);
+        addCount(scene.stats.segments, model.stats.segments);
+        addCount(scene.stats.shapes, model.stats.shapes);
+        addCount(scene.stats.polygons, model.stats.polygons);
+        scene.stats.length += model.stats.length * planting.scale;
+        scene.stats.end = planting.position + planting.worldFromModel() * model.stats.end;
+        include(scene.stats.bounds, model.stats.bounds, planting);
+        include(extent, model.extent, planting);
+        size = std::max(size, model.extent ? longestSide(*model.extent) * planting.scale : 0);
+    }
+    scene.extent = extent.value_or(Box{});
+    if (longestSide(scene.extent) == 0) {
+        scene.extent = {scene.extent.min - 0.5, scene.extent.max + 0.5};
+    }
+    scene.specimenSize = size > 0 ? size : 1;
+}
+
+} // namespace
+
+std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options,
+                                                 const std::string& folder) {
+    auto scene = std::make_shared<Scene>();
+    scene->grammar = std::move(grammar);
+    scene->warnings = scene->grammar.warnings;
+    const Settings& settings = scene->grammar.settings;
+
+    decltype(modelsByFingerprint_) used;
+    std::uint64_t stored = 0;
+    const auto grow = [&](const Grammar& species) {
+        const std::uint64_t fingerprint = geometryFingerprint(species);
+        std::shared_ptr<const Model>& model = used[fingerprint];
+        if (!model) {
+            if (stored > options.memoryLimit) {
+                throw ModelError(settings.find("forest")->location,
+                                 fmt::format("the forest's first {} different trees already take {} MB; lower "
+                                             "`forest seeds` or the iterations",
+                                             used.size() - 1, stored >> 20U));
+            }
+            const auto kept = modelsByFingerprint_.find(fingerprint);
+            model = kept != modelsByFingerprint_.end() ? kept->second
+                                                       : std::make_shared<Model>(buildModel(species, options));
+            stored += storedBytes(*model);
+        }
+        return Specimen{model, chooseMaterial(species.settings, *model)};
+    };
+
+    const bool maybeForest = settings.find("forest") != nullptr;
+    int iterations = maybeForest ? chooseIterations(scene->grammar, options) : 0;
+    if (maybeForest && *settings.number("forest", iterations) > 0) {
+        plantForest(*scene, iterations, readForestMix(scene->grammar, folder), grow, options.stop);
+    } else {
+        scene->specimens = {grow(scene->grammar)};
+        scene->plantings.resize(1);
+        iterations = scene->specimens.front().model->stats.iterations;
+        scene->groundLevel = footOf(*scene->specimens.front().model);
+    }
+    const Model& first = *scene->specimens.front().model;
+    if (!scene->forest || settings.find("forest mix") == nullptr) {
+        const std::vector<Diagnostic> review = reviewModel(scene->grammar, first);
+        scene->warnings.insert(scene->warnings.end(), review.begin(), review.end());
+    }
+    addUp(*scene, iterations);
+
+    scene->look = chooseLook(settings, first);
+    scene->season = settings.number("season", iterations).value_or(scene->season);
+    scene->growth = settings.number("growth", iterations).value_or(scene->growth);
+    scene->wind = settings.number("wind", iterations).value_or(scene->wind);
+    modelsByFingerprint_ = std::move(used);
+    return scene;
+}
+
+} // namespace linden

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "grammar/setting_table.hpp"
+#include "grammar/settings.hpp"
+
+#include <algorithm>
+#include <string_view>
+
+namespace linden {
+
+/// The setting's place among its choices, as an enum that lists them in the same order.
+template <class Choice>
+Choice choiceOr(const Settings& settings, std::string_view key, Choice usual) {
+    const std::vector<std::string_view>& choices = std::ranges::find(settingTable(), key, &SettingSpec::key)->choices;
+    const auto found = std::ranges::find(choices, settings.text(key));
+    return found == choices.end() ? usual : static_cast<Choice>(found - choices.begin());
+}
+
+} // namespace linden

@@ -1,0 +1,41 @@
+// The surface around a segment. Neighbours along a branch agree on the ring where they meet, so wood is seamless.
+#pragma once
+
+#include "model/model.hpp"
+#include "scene/material.hpp"
+
+#include <cstdint>
+
+namespace linden {
+
+struct TubeEnd {
+    glm::vec3 position{0};
+    float radius = 0;
+    /// A unit vector.
+    glm::vec3 tangent{0, 1, 0};
+};
+
+/// A cubic Hermite curve with a radius.
+struct Tube {
+    TubeEnd start;
+    TubeEnd end;
+    /// Whether an end would stand open without a round cap.
+    bool capped = true;
+
+    /// The ring at a fraction of the way along.
+    [[nodiscard]] TubeEnd at(float along) const;
+};
+
+/// The radius where the segment ends: that of the segment which carries it on.
+inline float endRadius(const Part& part, const Joint& joint, TubeStyle style) {
+    constexpr float tipTaper = 0.35F;
+    if (joint.next != noJoint) {
+        return part.joints[joint.next].width / 2;
+    }
+    return joint.width / 2 * (style == TubeStyle::Wood ? tipTaper : 1);
+}
+
+/// The tube that leads to a Segment joint, in its part's space.
+Tube tubeOf(const Part& part, std::uint32_t joint, TubeStyle style);
+
+} // namespace linden
