@@ -22,6 +22,7 @@ struct Shot {
 };
 
 /// The passes that the window and still pictures share. It needs a current OpenGL 3.3 context with glad loaded.
+/// Renderers share no state, so each thread with a context of its own may have one.
 class Renderer {
 public:
     Renderer();

@@ -22,7 +22,8 @@ public:
     [[nodiscard]] bool finished() const;
     /// From 0 to 1.
     [[nodiscard]] double progress() const;
-    /// Call once, when finished.
+    /// The rows finished since the last call, from the top down; all of them if first called when finished. A caller
+    /// that takes them as they come needs memory for one band of tiles only.
     Image takeImage();
 
 private:
