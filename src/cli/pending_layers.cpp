@@ -1,7 +1,5 @@
 // Keeps the program linkable while its layers are being written. Each block drops out once its source file exists.
 #include "formats/png.hpp"
-#include "grammar/decode.hpp"
-#include "grammar/edit.hpp"
 #include "growth/derive.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
@@ -18,15 +16,6 @@ namespace linden {
 }
 
 // clang-format off
-#ifndef HAS_parse
-std::string decodeText(std::string_view) { notBuilt("the parser"); }
-Grammar parseGrammar(std::string_view, const Overrides&) { notBuilt("the parser"); }
-std::string formatDiagnostic(const Diagnostic&, std::string_view, std::string_view) { notBuilt("the parser"); }
-std::string_view Settings::text(std::string_view) const { notBuilt("the parser"); }
-#endif
-#ifndef HAS_edit
-std::string withOverrides(std::string_view, const Overrides&) { notBuilt("the text editor"); }
-#endif
 #ifndef HAS_derive
 void writeDerivedWord(const Grammar&, std::ostream&, const GrowthOptions&) { notBuilt("rewriting"); }
 #endif

@@ -34,6 +34,14 @@ struct Expression {
     Location location;
 };
 
+/// The most values that an expression may hold at once while it is evaluated.
+inline constexpr int maxStackDepth = 1024;
+
+int operandCount(Op op);
+
+/// Appends the instruction, or replaces its operands by the result if they are all constant.
+void appendFolded(std::vector<Instruction>& code, Instruction instruction);
+
 /// May return a value that is not finite; the caller knows which rule to blame. A call of `random` or `normal` draws
 /// from `childKey(key, index)`. `iterations` must have been bound.
 double evaluate(const Expression& expression, const double* arguments, Key key);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -26,5 +27,11 @@ inline constexpr int maxIterations = 1'000'000;
 
 /// Every key that a file may set.
 std::span<const SettingSpec> settingTable();
+
+/// The row for a key as people write it: in any case, with or without blanks, `_` or `-`, or by another usual name.
+const SettingSpec* findSetting(std::string_view key);
+
+/// The key that `word` is most likely a slip for.
+std::optional<std::string_view> nearestSetting(std::string_view word);
 
 } // namespace linden

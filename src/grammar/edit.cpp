@@ -1,0 +1,170 @@
+#include "grammar/edit.hpp"
+
+#include "grammar/read_params.hpp"
+#include "grammar/statement.hpp"
+#include "grammar/utf8.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace linden {
+namespace {
+
+/// A text with its statements found. Positions count characters.
+class Document {
+public:
+    explicit Document(std::string_view text) : text_(text), source_(text), statements_(readStatements(source_)) {}
+
+    [[nodiscard]] const Statement* findLast(const auto& matches) const {
+        const auto found = std::find_if(statements_.rbegin(), statements_.rend(), matches);
+        return found == statements_.rend() ? nullptr : &*found;
+    }
+
+    [[nodiscard]] std::string withValue(const Statement& statement, Slice old, std::string_view value) const {
+        if (old.empty()) {
+            const std::size_t place = endOf(statement.sign);
+            return replaced(place, place, fmt::format("{}{}", statement.sign.empty() ? " = " : " ", value));
+        }
+        const auto [first, last] = withQuotes(old);
+        return replaced(first, last, value);
+    }
+
+    [[nodiscard]] std::string withLineAfter(const Statement* statement, std::string_view line) const {
+        if (statement == nullptr) {
+            return fmt::format("{}\n{}", line, text_);
+        }
+        const std::size_t place = lineEnd(endOf(statement->body));
+        const Slice above = written().substr(lineStart(source_.indexOf(statement->head)));
+        return replaced(place, place,
+                        fmt::format("\n{}{}", toUtf8(above.substr(0, above.find_first_not_of(U" \t"))), line));
+    }
+
+    /// Takes its line away too, unless that holds something else.
+    [[nodiscard]] std::string without(const Statement& statement) const {
+        const std::size_t first = withQuotes(statement.head).first;
+        const std::size_t last = withQuotes(statement.body).second;
+        const std::size_t start = lineStart(first);
+        const std::size_t end = lineEnd(last);
+        const Slice text = source_.text();
+        if (trim(text.substr(start, first - start)).empty() && trim(text.substr(last, end - last)).empty()) {
+            return replaced(start, end + (written().substr(end).starts_with(U"\r\n") ? 2 : 1), "");
+        }
+        return replaced(first, std::min(written().find_first_not_of(U" ,;°", last), end), "");
+    }
+
+private:
+    [[nodiscard]] Slice written() const { return source_.original(source_.text()); }
+    [[nodiscard]] std::size_t endOf(Slice part) const { return source_.indexOf(part) + part.size(); }
+    [[nodiscard]] std::size_t lineStart(std::size_t index) const {
+        return written().substr(0, index).find_last_of(U"\r\n") + 1;
+    }
+    [[nodiscard]] std::size_t lineEnd(std::size_t index) const {
+        return std::min(written().find_first_of(U"\r\n", index), written().size());
+    }
+
+    /// The range of `part`, with the quotes that it was pasted in.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> withQuotes(Slice part) const {
+        const auto droppedQuote = [&](std::size_t i) {
+            return i < written().size() && source_.text()[i] == ' ' &&
+                   Slice(U"\"'`‘’“”„«»").find(written()[i]) != nowhere;
+        };
+        std::size_t first = source_.indexOf(part);
+        std::size_t last = endOf(part);
+        while (first > 0 && droppedQuote(first - 1) && droppedQuote(last)) {
+            --first;
+            ++last;
+        }
+        return {first, last};
+    }
+
+    [[nodiscard]] std::string replaced(std::size_t first, std::size_t last, std::string_view replacement) const {
+        return fmt::format("{}{}{}", text_.substr(0, byteOffset(text_, first)), replacement,
+                           text_.substr(byteOffset(text_, last)));
+    }
+
+    std::string_view text_;
+    Source source_;
+    std::vector<Statement> statements_;
+};
+
+/// Keeps a value on its one line, and prose from being read as a comment.
+std::string protect(std::string_view value, const SettingSpec* spec) {
+    std::u32string line = fromUtf8(value);
+    std::ranges::replace_if(
+        line, [](char32_t c) { return c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0x2028 || c == 0x2029; }, U' ');
+    std::string plain = toUtf8(line);
+    const bool risky = line.find_first_of(U"#＃") != nowhere || line.find_first_of(U"\"'`") == 0 || trim(line) != line;
+    if (spec == nullptr || spec->type != SettingType::Text || !risky) {
+        return plain;
+    }
+    std::string quoted = "\"";
+    for (const char c : plain) {
+        quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    }
+    return quoted + '"';
+}
+
+const Statement* findKey(const Document& document, std::string_view key) {
+    const SettingSpec* spec = findSetting(key);
+    return document.findLast([&](const Statement& statement) {
+        return statement.kind == StatementKind::Setting && statement.spec == spec &&
+               (spec != nullptr || toUtf8(statement.head) == key);
+    });
+}
+
+} // namespace
+
+std::string withSetting(std::string_view text, std::string_view key, std::string_view value) {
+    const Document document(text);
+    const std::string written = protect(value, findSetting(key));
+    const Statement* old = findKey(document, key);
+    if (old == nullptr) {
+        const Statement* neighbour = document.findLast([](const Statement& other) { return other.spec != nullptr; });
+        return document.withLineAfter(neighbour, fmt::format("{}: {}", key, written));
+    }
+    const auto sameKey = [&](const Statement& other) { return &other != old && other.spec == old->spec; };
+    if (old->spec != nullptr && document.findLast(sameKey) != nullptr) {
+        return withSetting(withoutSetting(text, key), key, value);
+    }
+    return document.withValue(*old, old->body, written);
+}
+
+std::string withoutSetting(std::string_view text, std::string_view key) {
+    for (std::string result(text);;) {
+        const Document document(result);
+        const Statement* setting = findKey(document, key);
+        if (setting == nullptr) {
+            return result;
+        }
+        result = document.without(*setting);
+    }
+}
+
+std::string withParam(std::string_view text, std::string_view name, double value) {
+    const Document document(text);
+    const Statement* param = document.findLast([&](const Statement& statement) {
+        return statement.kind == StatementKind::Param && toUtf8(statement.head) == name;
+    });
+    return param == nullptr ? std::string(text)
+                            : document.withValue(*param, paramValue(param->body), fmt::format("{}", value));
+}
+
+std::string withOverrides(std::string_view text, const Overrides& overrides) {
+    std::string result(text);
+    for (const auto& [key, value] : overrides.settings) {
+        result = withSetting(result, key, value);
+    }
+    for (const auto& [name, value] : overrides.params) {
+        result = withParam(result, name, value);
+    }
+    if (overrides.iterations) {
+        result = withSetting(result, "iterations", std::to_string(*overrides.iterations));
+    }
+    if (overrides.seed) {
+        result = withSetting(result, "seed", std::to_string(*overrides.seed));
+    }
+    return result;
+}
+
+} // namespace linden

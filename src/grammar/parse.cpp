@@ -1,0 +1,144 @@
+#include "grammar/parse.hpp"
+
+#include "grammar/decode.hpp"
+#include "grammar/read_params.hpp"
+#include "grammar/read_rule.hpp"
+#include "grammar/read_setting.hpp"
+#include "grammar/utf8.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace linden {
+namespace {
+
+std::string unknownKeyMessage(const Statement& statement) {
+    const std::string key = toUtf8(statement.head);
+    const auto guess = statement.head.size() > 1 ? nearestSetting(key) : std::nullopt;
+    const bool numeric = isNumber(statement.body) && leadingName(statement.head) == statement.head;
+    return fmt::format("unknown setting {}; {}", quote(statement.head),
+                       guess ? fmt::format("did you mean '{}'?", *guess)
+                       : numeric
+                           ? fmt::format("for a number of your own, write 'param {} = ...'", key)
+                           : fmt::format("for a rule, write '{} -> ...', and for a comment, start with '#'", key));
+}
+
+/// Builds the grammar from the statements, and carries on after a mistake so as to report the others too.
+class GrammarReader {
+public:
+    GrammarReader(Source& source, const Overrides& overrides) : source_(source), overrides_(overrides) {}
+
+    Grammar read(std::span<const Statement> statements) {
+        const bool everyLineUnderstood = !source_.failed();
+        grammar_.params = readParams(source_, statements, overrides_.params, params_);
+        const std::vector<Statement> settings = chooseSettings(statements);
+        for (const Statement& setting : settings) {
+            if (setting.spec->key == "modules") {
+                source_.attempt([&] { rules_.declareModules(setting.body); });
+            }
+        }
+        for (const Statement& setting : settings) {
+            source_.attempt([&] { apply(setting); });
+        }
+        for (const Statement& statement : statements) {
+            if (statement.kind == StatementKind::Rule || statement.kind == StatementKind::Meaning) {
+                auto& list = statement.kind == StatementKind::Rule ? grammar_.rules : grammar_.meanings;
+                source_.attempt([&] { list.push_back(rules_.readRule(statement)); });
+            }
+        }
+        if (std::ranges::none_of(settings, [](const Statement& setting) { return setting.sets(SettingType::Word); })) {
+            const Slice end = trim(source_.text());
+            source_.error(everyLineUnderstood ? end.substr(0, 0) : end.substr(end.size()),
+                          "the model has no axiom; add its start word on a line such as 'axiom: F'");
+        }
+        grammar_.iterations = overrides_.iterations ? overrides_.iterations : grammar_.iterations;
+        grammar_.seed = overrides_.seed.value_or(grammar_.seed);
+        if (source_.failed()) {
+            throw ModelError(source_.diagnostics());
+        }
+        grammar_.warnings = source_.diagnostics();
+        return std::move(grammar_);
+    }
+
+private:
+    /// One statement for each key that is given, by the file or by an override.
+    std::vector<Statement> chooseSettings(std::span<const Statement> statements) {
+        std::vector<Statement> chosen;
+        for (const Statement& statement : statements) {
+            if (statement.kind != StatementKind::Setting) {
+                continue;
+            }
+            const auto earlier = std::ranges::find(chosen, statement.spec, &Statement::spec);
+            if (statement.spec == nullptr) {
+                source_.attempt([&] { throw Mistake{statement.head, unknownKeyMessage(statement)}; });
+            } else if (earlier == chosen.end()) {
+                chosen.push_back(statement);
+            } else if (earlier->body != statement.body) {
+                source_.error(statement.head, fmt::format("'{}' is already set on line {}; keep one of the two",
+                                                          statement.spec->key, source_.locate(earlier->head).line));
+            }
+        }
+        for (const auto& [key, value] : overrides_.settings) {
+            const Statement given{
+                .head = source_.adopt(key), .body = trim(source_.adopt(value)), .spec = findSetting(key)};
+            if (given.spec == nullptr) {
+                source_.error(given.head, unknownKeyMessage(given));
+            } else {
+                std::erase_if(chosen, [&](const Statement& setting) { return setting.spec == given.spec; });
+                chosen.push_back(given);
+            }
+        }
+        return chosen;
+    }
+
+    void apply(const Statement& statement) {
+        const std::string_view key = statement.spec->key;
+        Setting setting = readSetting(source_, statement, params_);
+        if (key == "axiom") {
+            grammar_.axiom = rules_.readAxiom(statement.body);
+        } else if (key == "ignore") {
+            grammar_.ignored = rules_.readSymbolList(statement.body);
+        } else if (key == "consider") {
+            grammar_.considered = rules_.readSymbolList(statement.body);
+        } else if (statement.sets(SettingType::WholeNumber)) {
+            const std::uint64_t number = readWholeNumber(source_, statement, params_);
+            setting.numbers = {{{{.constant = static_cast<double>(number)}}, setting.location}};
+            if (key == "iterations") {
+                grammar_.iterations = static_cast<int>(number);
+            } else if (key == "seed") {
+                grammar_.seed = number;
+            }
+        }
+        const bool checkable = std::ranges::none_of(setting.numbers, usesIterations);
+        grammar_.settings.set(key, std::move(setting));
+        try {
+            if (checkable) {
+                std::ignore = grammar_.settings.numbers(key, 0);
+            }
+        } catch (const ModelError& error) {
+            source_.error(error.diagnostics().front().location, error.what());
+        }
+    }
+
+    Source& source_;
+    const Overrides& overrides_;
+    Grammar grammar_;
+    ParamValues params_;
+    RuleReader rules_{source_, params_, grammar_.symbols};
+};
+
+} // namespace
+
+Grammar parseGrammar(std::string_view text, const Overrides& overrides) {
+    // Decoding makes at most three bytes of one.
+    if (text.size() > 3 * maxFileBytes) {
+        throw ModelError({}, fmt::format("this text is larger than the {} MiB that a model may have; let rules make "
+                                         "the long word",
+                                         maxFileBytes >> 20U));
+    }
+    Source source(text);
+    return GrammarReader(source, overrides).read(readStatements(source));
+}
+
+} // namespace linden

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "grammar/expression.hpp"
+#include "grammar/source.hpp"
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+namespace linden {
+
+inline constexpr int maxExpressionNesting = 200;
+
+struct NamedValue {
+    /// A constant; or, while the params themselves are being read, an argument that stands for one.
+    Instruction instruction;
+    bool used = false;
+};
+
+using ParamValues = std::map<Slice, NamedValue>;
+
+/// What the expressions of one statement may refer to.
+struct Scope {
+    ParamValues& params;
+    std::vector<Slice> arguments;
+    bool allowsChance = false;
+    bool allowsIterations = true;
+    std::uint32_t chanceCalls = 0;
+};
+
+/// Compiles all of `text`. Throws Mistake.
+Expression readExpression(const Source& source, Slice text, Scope& scope);
+
+} // namespace linden

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "grammar/read_expression.hpp"
+#include "grammar/settings.hpp"
+#include "grammar/statement.hpp"
+
+#include <cstdint>
+
+namespace linden {
+
+/// Reads the value of a known setting. Words, lists of symbols and whole numbers are only located. Throws Mistake.
+Setting readSetting(const Source& source, const Statement& statement, ParamValues& params);
+
+/// Exact up to the largest 64-bit number, which a double is not. Throws Mistake.
+std::uint64_t readWholeNumber(const Source& source, const Statement& statement, ParamValues& params);
+
+} // namespace linden

@@ -1,0 +1,217 @@
+#include "grammar/statement.hpp"
+
+#include "grammar/utf8.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace linden {
+namespace {
+
+constexpr std::size_t longestKey = 40;
+
+Statement splitAt(StatementKind kind, Slice line, std::size_t sign, std::size_t signLength) {
+    return {kind, trim(line.substr(0, sign)), line.substr(sign, signLength), trim(line.substr(sign + signLength))};
+}
+
+std::optional<Statement> asParam(Slice line) {
+    const Slice keyword = leadingName(line);
+    const Slice name = leadingName(trimStart(line.substr(keyword.size())));
+    if (!equalsIgnoringCase(keyword, "param") || name.empty() || name == U"means") {
+        return std::nullopt;
+    }
+    const Slice rest = trimStart(after(line, name));
+    const std::size_t signLength = rest.starts_with('=') || rest.starts_with(':') ? 1 : 0;
+    return Statement{StatementKind::Param, name, rest.substr(0, signLength), trim(rest.substr(signLength))};
+}
+
+/// `key: value` or `key = value`, with any key that is made of words.
+std::optional<Statement> asSetting(Slice line) {
+    const std::size_t sign = line.substr(0, longestKey).find_first_of(U":=");
+    if (sign == nowhere || !isLetter(line.front()) || line.substr(sign).starts_with(U"=>")) {
+        return std::nullopt;
+    }
+    Statement setting = splitAt(StatementKind::Setting, line, sign, 1);
+    const auto fitsKey = [](char32_t c) { return isLetter(c) || isDigit(c) || c == ' ' || c == '-'; };
+    if (!std::ranges::all_of(setting.head, fitsKey)) {
+        return std::nullopt;
+    }
+    setting.spec = findSetting(toUtf8(setting.head));
+    return setting;
+}
+
+std::optional<Statement> asRule(Slice line, const ModuleNames& modules) {
+    static constexpr std::array<Slice, 4> arrows{U"-->", U"->", U"→", U"=>"};
+    constexpr Slice means = U"means";
+    const std::size_t equals = line.find('=', 1);
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        const Slice rest = line.substr(i);
+        for (const Slice arrow : arrows) {
+            if (rest.starts_with(arrow)) {
+                return splitAt(StatementKind::Rule, line, i, arrow.size());
+            }
+        }
+        if (i == equals && isSingleSymbol(trim(line.substr(0, i)), modules)) {
+            return splitAt(StatementKind::Rule, line, i, 1);
+        }
+        if (rest.starts_with(means) && (isBlank(line[i - 1]) || line[i - 1] == ')') && leadingName(rest) == means) {
+            return splitAt(StatementKind::Meaning, line, i, means.size());
+        }
+    }
+    return std::nullopt;
+}
+
+bool isColorAt(Slice text) {
+    const Slice digits = text.substr(1, text.find_first_of(U" ,") - 1);
+    return (digits.size() == 3 || digits.size() == 6) && std::ranges::all_of(digits, isHexDigit);
+}
+
+/// Where the comment starts in `text`, which is a line's share of the statement's body.
+std::size_t commentStart(Slice text, const Statement& statement, bool continues) {
+    const std::size_t first = text.size() - trimStart(text).size();
+    const std::size_t quoted = statement.sets(SettingType::Text) ? quotedLength(text.substr(first)) : 0;
+    for (std::size_t i = text.find('#', first + quoted); i != nowhere; i = text.find('#', i + 1)) {
+        const Slice rest = text.substr(i);
+        const bool glued = i == 0 || !isBlank(text[i - 1]);
+        const bool width = statement.endsInWord() && rest.starts_with(U"#(");
+        // A mistyped colour is kept, to be reported; but a line of its own is more likely a comment.
+        const bool color = statement.sets(SettingType::Colors) && rest.size() > 1 &&
+                           (continues && i == first ? isColorAt(rest) : isLetter(rest[1]) || isDigit(rest[1]));
+        if (!glued && !width && !color) {
+            return i;
+        }
+    }
+    return text.size();
+}
+
+/// Whether a line that is indented further than `previous` only looks like the start of a statement.
+bool onlyLooksLikeStatement(const Statement& next, const Statement& previous, const ModuleNames& modules) {
+    if (next.kind == StatementKind::Setting && next.spec == nullptr) {
+        const bool endsInChance = previous.kind == StatementKind::Rule && next.sign == U":";
+        return (previous.sets(SettingType::Text) || endsInChance) && !nearestSetting(toUtf8(next.head));
+    }
+    return previous.sets(SettingType::Text) && next.kind == StatementKind::Meaning &&
+           !isSingleSymbol(next.head, modules) && next.head.find(':') == nowhere;
+}
+
+/// Blanks out the comment of `text`, and adds the rest to the body.
+void extendBody(Source& source, Statement& statement, Slice text, bool continues) {
+    const std::size_t comment = commentStart(text, statement, continues);
+    if (comment < text.size() && !continues) {
+        statement.comment = trim(text.substr(comment + 1));
+    }
+    source.overwrite(text.substr(comment));
+    if (const Slice added = trim(text); !added.empty()) {
+        statement.body = continues && !statement.body.empty() ? spanning(statement.body, added) : added;
+    }
+}
+
+} // namespace
+
+std::vector<Slice> splitLines(Slice text) {
+    std::vector<Slice> lines;
+    while (!text.empty()) {
+        const Slice line = text.substr(0, text.find('\n'));
+        if (!trimStart(line).empty()) {
+            lines.push_back(line);
+        }
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    return lines;
+}
+
+Slice beforeComment(Slice line) {
+    return line.substr(0, line.starts_with('#') ? 0 : line.find(U" #"));
+}
+
+bool isSingleSymbol(Slice head, const ModuleNames& modules) {
+    const std::size_t open = head.find('(', 1);
+    const Slice name = trim(head.substr(0, open));
+    if (open != nowhere && closingParenthesis(head.substr(open)) != head.size() - open - 1) {
+        return false;
+    }
+    return name.size() == 1 || modules.contains(name) ||
+           (name.starts_with('~') && leadingName(name.substr(1)) == name.substr(1));
+}
+
+ModuleNames listedModules(Slice text) {
+    ModuleNames modules;
+    bool listing = false;
+    for (const Slice line : splitLines(text)) {
+        Slice names = trim(beforeComment(line));
+        if (names.empty()) {
+            continue;
+        }
+        if (const auto statement = classifyLine(names, modules)) {
+            listing = statement->spec != nullptr && statement->spec->key == "modules";
+            names = statement->body;
+        } else {
+            listing = listing && isBlank(line.front());
+        }
+        if (listing) {
+            std::ranges::copy(splitList(names), std::inserter(modules, modules.end()));
+        }
+    }
+    return modules;
+}
+
+std::optional<Statement> classifyLine(Slice line, const ModuleNames& modules) {
+    if (auto param = asParam(line)) {
+        return param;
+    }
+    const auto setting = asSetting(line);
+    const auto rule = asRule(line, modules);
+    if (!setting || !rule) {
+        return setting ? setting : rule;
+    }
+    if (setting->spec == nullptr) {
+        return rule;
+    }
+    // Words and prose may hold what looks like an arrow. A key may also be the name of a symbol.
+    const bool freeForm =
+        setting->sets(SettingType::Word) || setting->sets(SettingType::Text) || setting->sets(SettingType::Symbols);
+    const bool numeric = rule->sign == U"=" && isNumber(trim(rule->body.substr(0, rule->body.find_first_of(U"°,"))));
+    return numeric || (freeForm && !modules.contains(setting->head)) ? setting : rule;
+}
+
+std::vector<Statement> readStatements(Source& source) {
+    const ModuleNames modules = listedModules(source.text());
+    std::vector<Statement> statements;
+    std::size_t previousIndent = 0;
+    bool lost = false;
+    for (const Slice line : splitLines(source.text())) {
+        const std::size_t indent = line.size() - trimStart(line).size();
+        const Slice code = trim(beforeComment(line));
+        const bool deeper = !statements.empty() && !lost && indent > previousIndent;
+        auto next = code.empty() ? std::nullopt : classifyLine(code, modules);
+        if (next && !(deeper && onlyLooksLikeStatement(*next, statements.back(), modules))) {
+            extendBody(source, *next, after(line, next->sign), false);
+            statements.push_back(*next);
+            previousIndent = indent;
+            lost = false;
+        } else if (code.empty() && !deeper) {
+            source.overwrite(line);
+        } else if (indent > 0 && !statements.empty() && !lost) {
+            extendBody(source, statements.back(), line, true);
+        } else if (indent == 0 || !lost) {
+            source.error(code, "this line is not a setting ('angle: 25'), a param, a rule ('F -> FF') or a meaning; "
+                               "indent it if it continues the line before, or start it with '#' for a comment");
+            lost = true;
+        }
+    }
+    return statements;
+}
+
+std::size_t quotedLength(Slice text) {
+    if (!text.starts_with('"')) {
+        return 0;
+    }
+    for (std::size_t i = 1; i < text.size(); i += text[i] == '\\' ? 2 : 1) {
+        if (text[i] == '"') {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+} // namespace linden
