@@ -51,7 +51,7 @@ target_link_libraries(linden PRIVATE linden_cli)
 set_target_properties(linden PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Goes with cli/pending_layers.cpp, once every layer exists.
-foreach(source growth/derive turtle/build_model scene/presets scene/scene_builder
+foreach(source scene/presets scene/scene_builder
         scene/framing render/headless_context render/still viewer/viewer)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${source}.cpp)
     cmake_path(GET source FILENAME name)

@@ -1,12 +1,10 @@
 // Keeps the program linkable while its layers are being written. Each block drops out once its source file exists.
 #include "formats/png.hpp"
-#include "growth/derive.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
 #include "scene/framing.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_builder.hpp"
-#include "turtle/build_model.hpp"
 #include "viewer/viewer.hpp"
 
 namespace linden {
@@ -16,12 +14,6 @@ namespace linden {
 }
 
 // clang-format off
-#ifndef HAS_derive
-void writeDerivedWord(const Grammar&, std::ostream&, const GrowthOptions&) { notBuilt("rewriting"); }
-#endif
-#ifndef HAS_build_model
-Model buildModel(const Grammar&, const GrowthOptions&) { notBuilt("the turtle"); }
-#endif
 #ifndef HAS_still
 struct Renderer::Passes {};
 Renderer::Renderer() { notBuilt("the renderer"); }

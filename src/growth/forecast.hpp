@@ -13,6 +13,11 @@ struct SizeEstimate {
     double shapes = 0;
     /// False where the figures come from a sample or a trend.
     bool exact = true;
+    double polygons = 0;
+    /// Moves that draw nothing, and vertices recorded with `.`.
+    double moves = 0;
+    /// The rewriting that leads up to this size, in units of about one module written.
+    double work = 0;
 };
 
 /// The size after 0, 1, ... `iterations` steps, within milliseconds and without growing the model. The list ends

@@ -96,6 +96,8 @@ struct Cluster {
     MeshId shapeMesh = 0;
     /// The mean, by area.
     float reach = 0;
+    /// The least reach of anything in it: where a segment starts, not where it ends.
+    float firstReach = 0;
 };
 
 /// A hierarchy over a list. Things drawn one after another lie close together, so it needs no sorting: cluster `i` of

@@ -1,0 +1,78 @@
+#include "growth/forecaster.hpp"
+#include "growth/rewriter.hpp"
+
+namespace linden {
+namespace {
+
+class Excerpt final : public Forecaster {
+public:
+    explicit Excerpt(const Program& program)
+        : program_(program), rewriter_(program, GrowthOptions{}.memoryLimit), word_(axiomWord(program)) {}
+
+    [[nodiscard]] SizeEstimate size() const override {
+        SizeEstimate size{.modules = weight_ * static_cast<double>(word_.size()), .exact = weight_ == 1, .work = work_};
+        const auto count = [&](const Item& item, const double*) { addDrawn(size, item, weight_); };
+        WorkBudget unlimited;
+        forEachDrawn(program_, word_, unlimited, count);
+        return size;
+    }
+
+    void advance() override {
+        for (std::size_t before = SIZE_MAX; word_.size() > longest && word_.size() < before / 4 * 3;) {
+            before = word_.size();
+            halve();
+        }
+        WorkBudget budget;
+        finished_ = !rewriter_.rewrite(word_, step_++, budget);
+        work_ += weight_ * static_cast<double>(budget.spent);
+        effort_ += budget.spent + word_.size() + 16;
+    }
+
+    [[nodiscard]] std::uint64_t effort() const override { return effort_; }
+    [[nodiscard]] bool finished() const override { return finished_; }
+
+private:
+    static constexpr std::size_t longest = 8192;
+    static constexpr std::size_t stretch = 512;
+
+    /// Drops every other stretch, but for those of its brackets whose partners lie outside it.
+    void halve() {
+        Word kept;
+        std::vector<Module> unmatched;
+        for (std::size_t position = 0; position < word_.size(); ++position) {
+            const Module module = moduleAt(program_, word_, position);
+            const Action action = module.item->action;
+            const bool dropping = position / stretch % 2 == 1;
+            if (!dropping || (action == Action::Pop && unmatched.empty())) {
+                for (const Module& open : unmatched) {
+                    append(program_, kept, open);
+                }
+                unmatched.clear();
+                append(program_, kept, module);
+            } else if (action == Action::Push) {
+                unmatched.push_back(module);
+            } else if (action == Action::Pop) {
+                unmatched.pop_back();
+            }
+        }
+        weight_ *= static_cast<double>(word_.size()) / static_cast<double>(kept.size());
+        word_ = std::move(kept);
+    }
+
+    const Program& program_;
+    Rewriter rewriter_;
+    Word word_;
+    double weight_ = 1;
+    double work_ = 0;
+    int step_ = 0;
+    std::uint64_t effort_ = 0;
+    bool finished_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Forecaster> excerptForecaster(const Program& program) {
+    return std::make_unique<Excerpt>(program);
+}
+
+} // namespace linden

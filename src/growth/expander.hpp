@@ -1,0 +1,136 @@
+// The streaming route: the derived word from left to right, depth first, with no word in memory.
+#pragma once
+
+#include "growth/rules.hpp"
+#include "growth/work_meter.hpp"
+
+#include <vector>
+
+namespace linden {
+
+enum class Reading : std::uint8_t {
+    /// The derived word as it is.
+    Derived,
+    /// With meanings applied.
+    Drawn,
+    /// As drawn, but most branches are left out: enough to learn where the turtle ends up.
+    Axis,
+};
+
+/// Calls `visitor(item, arguments)` for each module.
+template <class Visitor, Reading Mode = Reading::Drawn>
+class Expander {
+public:
+    Expander(const Program& program, Visitor& visitor, WorkMeter& meter)
+        : program_(program), visitor_(visitor), meter_(meter), stride_(program.mostArguments) {
+        makeRoom();
+    }
+
+    void growAxiom() {
+        Frame frame;
+        enter(axiomOf(program_), 0, 0, frame);
+        run(frame);
+    }
+
+    /// Grows a module of the word that `step` steps made.
+    void grow(const Module& module, int step) {
+        Frame frame{.step = step};
+        rewrite(module, frame);
+        run(frame);
+    }
+
+    /// How many modules of the derived word it has passed.
+    [[nodiscard]] std::uint64_t modules() const { return modules_; }
+
+private:
+    /// What is left to read of a successor.
+    struct Frame {
+        const Item* next = nullptr;
+        const Item* end = nullptr;
+        Key draw{};
+        Key calls{};
+        int step = 0;
+    };
+
+    void run(Frame frame) {
+        double room[maxArguments];
+        while (frame.next != frame.end || depth_ > 0) {
+            if (frame.next == frame.end) {
+                frame = frames_[--depth_];
+                continue;
+            }
+            const Item& item = *frame.next++;
+            if (Mode == Reading::Axis && item.branchLength > 0) {
+                frame.next += item.branchLength;
+                continue;
+            }
+            const double* arguments = argumentsOf(program_, item, bound(), frame.calls, room);
+            if (item.inert) {
+                ++modules_;
+                visitor_(item, arguments);
+            } else {
+                rewrite({&item, arguments, keyed(frame.draw, item.keyIndex)}, frame);
+            }
+        }
+    }
+
+    [[nodiscard]] Key keyed(Key parent, std::uint64_t index) const {
+        return program_.traits.chance ? childKey(parent, index) : Key{};
+    }
+
+    double* bound() { return bound_.data() + depth_ * stride_; }
+
+    void makeRoom() {
+        frames_.resize(2 * depth_ + 32);
+        bound_.resize((frames_.size() + 1) * stride_);
+    }
+
+    [[gnu::always_inline]] void rewrite(const Module& module, Frame& frame) {
+        const ModuleType& type = program_.types[module.item->type];
+        for (int step = frame.step; step < program_.iterations;) {
+            const Application applied = chooseRule(type, module.arguments, keyed(module.key, step++));
+            if (applied.production != nullptr) {
+                meter_.add(type.cost + applied.production->cost);
+                enter(applied, type.argumentCount, step, frame);
+                return;
+            }
+            meter_.add(type.cost);
+            if (!type.chancy) {
+                break;
+            }
+        }
+        ++modules_;
+        if (Mode != Reading::Derived && !type.meanings.empty()) {
+            meter_.add(forEachMeant(program_, module, visitor_));
+        } else {
+            visitor_(*module.item, module.arguments);
+        }
+    }
+
+    [[gnu::always_inline]] void enter(const Application& applied, std::size_t argumentCount, int step, Frame& frame) {
+        const Production& rule = *applied.production;
+        if (frame.next != frame.end) {
+            frames_[depth_++] = frame;
+            if (depth_ == frames_.size()) [[unlikely]] {
+                makeRoom();
+            }
+        }
+        for (std::size_t index = 0; index < argumentCount; ++index) {
+            bound()[index] = applied.bound[index];
+        }
+        frame = {rule.successor.data(), rule.successor.data() + rule.successor.size(), applied.draw, applied.calls,
+                 step};
+    }
+
+    const Program& program_;
+    Visitor& visitor_;
+    WorkMeter& meter_;
+    std::size_t stride_;
+    std::vector<Frame> frames_;
+    /// `stride_` values for each frame, and for the one being read.
+    std::vector<double> bound_;
+    std::size_t depth_ = 0;
+    std::uint64_t modules_ = 0;
+};
+
+} // namespace linden

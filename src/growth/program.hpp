@@ -1,0 +1,143 @@
+// A Grammar made ready to run for one iteration count: names resolved, constants folded, turns worked out.
+#pragma once
+
+#include "base/degrees.hpp"
+#include "grammar/grammar.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace linden {
+
+/// What the turtle does for a symbol.
+// clang-format off
+enum class Action : std::uint8_t {
+    None, Draw, DrawOffPolygon, Move, MoveOffPolygon,
+    Yaw, Pitch, Roll, Level, Push, Pop, Cut,
+    ScaleWidth, SetWidth, ScaleStep, NextColor, SetColor, SetElasticity,
+    OpenPolygon, Vertex, ClosePolygon, Shape,
+};
+// clang-format on
+
+/// An expression, with the commonest forms picked out so that they need no interpreter.
+struct Formula {
+    enum class Form : std::uint8_t { Constant, Product, Sum, General };
+    Form form = Form::General;
+    /// Product and Sum are `arguments[argument]` times, or plus, `constant`.
+    std::uint32_t argument = 0;
+    double constant = 0;
+    Expression expression;
+};
+
+/// An index into Program::types.
+using TypeId = std::uint32_t;
+
+inline constexpr std::uint8_t reversedTurn = 1;
+inline constexpr std::uint8_t halfTurn = 2;
+
+/// One module of the axiom or of a successor. A module of a derived word is an Item and the values of its arguments.
+struct Item {
+    TypeId type = 0;
+    /// Its key is this child of the key of the word that holds it.
+    std::uint32_t keyIndex = 0;
+    /// Into Program::formulas and Program::constants alike.
+    std::uint32_t firstArgument = 0;
+    /// For a `[`: how many items follow, its `]` included.
+    std::uint32_t branchLength = 0;
+    Action action = Action::None;
+    std::uint8_t argumentCount = 0;
+    /// Some argument is not a constant, so `amount` and `turn` do not hold.
+    bool varies = false;
+    /// It has neither rules nor meanings.
+    bool inert = true;
+    /// The ShapeKind of a shape; for a turn, 0, `reversedTurn` or `halfTurn`.
+    std::uint8_t variant = 0;
+    /// The first argument, or the setting that stands in for it.
+    double amount = 0;
+    SinCos turn;
+};
+
+/// A rule, a meaning or the axiom.
+struct Production {
+    std::span<const Item> successor;
+    std::vector<TypeId> left;
+    std::vector<TypeId> predecessor;
+    std::vector<TypeId> right;
+    std::optional<Formula> condition;
+    std::optional<Formula> probability;
+    /// Its place among the rules for its type, in file order. It keys the rule's calls of `random`.
+    std::uint32_t ordinal = 0;
+    /// The work of applying it.
+    std::uint32_t cost = 0;
+    /// How many of its items draw a segment, and how many a built-in shape.
+    std::uint32_t segments = 0;
+    std::uint32_t shapes = 0;
+    bool callsRandom = false;
+    bool successorHasMeanings = false;
+    Location location;
+};
+
+/// A symbol with a number of arguments, which is what a rule matches.
+struct ModuleType {
+    SymbolId symbol = 0;
+    std::uint32_t argumentCount = 0;
+    Action action = Action::None;
+    /// Context matching skips it.
+    bool ignored = false;
+    /// A module that stays as it is in one step may yet change in a later one by chance.
+    bool chancy = false;
+    /// The first rule always applies.
+    bool certain = false;
+    /// The work of choosing a rule.
+    std::uint32_t cost = 1;
+    /// In order of precedence.
+    std::vector<Production> rules;
+    std::vector<Production> meanings;
+    /// The running sums of the rules' probabilities, if these are constants and every rule always matches.
+    std::vector<double> odds;
+};
+
+/// What a grammar uses, which decides the routes that can grow it.
+struct Traits {
+    bool chance = false;
+    /// Context, a predecessor of several symbols, a cut, or a rule for a bracket.
+    bool needsWholeWord = false;
+    bool bracketsInContext = false;
+    bool variableArguments = false;
+    bool iterationsInRules = false;
+    /// Every polygon closes in the successor that opened it.
+    bool polygonsAreLocal = true;
+    /// One bit for each Action.
+    std::uint32_t actions = 0;
+
+    [[nodiscard]] bool uses(Action action) const { return (actions >> static_cast<unsigned>(action) & 1U) != 0; }
+};
+
+/// Move-only, because its productions point into `items`.
+struct Program {
+    Program() = default;
+    Program(Program&&) = default;
+    Program& operator=(Program&&) = default;
+
+    std::vector<Item> items;
+    std::vector<Formula> formulas;
+    std::vector<double> constants;
+    std::vector<ModuleType> types;
+    Production axiom;
+    Key seed{};
+    int iterations = 0;
+    /// The most arguments that a module has, and that a rule binds.
+    std::size_t mostArguments = 0;
+    std::size_t mostBound = 0;
+    Traits traits;
+};
+
+/// Throws ModelError for a setting that is out of range at this iteration count.
+Program compile(const Grammar& grammar, int iterations);
+
+/// As `compile`, but with turns and scales left at their defaults, which growth does not depend on. Never throws.
+Program compileForGrowth(const Grammar& grammar, int iterations);
+
+} // namespace linden

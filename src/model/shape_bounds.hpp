@@ -1,0 +1,26 @@
+#pragma once
+
+#include "model/model.hpp"
+
+namespace linden {
+
+/// It lies around its position, where a leaf starts there.
+constexpr bool isBall(MeshId mesh) {
+    return mesh == static_cast<MeshId>(ShapeKind::Sphere) || mesh == static_cast<MeshId>(ShapeKind::Fruit);
+}
+
+struct Sphere {
+    glm::dvec3 centre{0};
+    double radius = -1;
+};
+
+/// The sphere that has a built-in shape's length as its diameter, or one around a polygon.
+inline Sphere sphereOf(const Shape& shape) {
+    if (shape.mesh >= firstPolygonMesh) {
+        return {shape.position, shape.size};
+    }
+    const glm::vec3 offset = isBall(shape.mesh) ? glm::vec3{0} : shape.rotation * glm::vec3{0, shape.size / 2, 0};
+    return {shape.position + offset, shape.size / 2.0};
+}
+
+} // namespace linden

@@ -1,0 +1,134 @@
+#include "turtle/finish.hpp"
+
+#include "base/cancel.hpp"
+#include "base/parallel.hpp"
+#include "model/clusters.hpp"
+#include "model/extent.hpp"
+#include "model/triangulate.hpp"
+
+#include <fmt/core.h>
+
+namespace linden {
+namespace {
+
+double sizeOf(const Box& box) {
+    const glm::dvec3 sides = box.max - box.min;
+    return std::max({sides.x, sides.y, sides.z});
+}
+
+/// The width at the start, for a file that gives none.
+double suitableWidth(const Model& model, bool tapers) {
+    const ModelStats& stats = model.stats;
+    const double size = stats.bounds ? sizeOf(*stats.bounds) : 0;
+    if (size <= 0) {
+        return model.extent ? sizeOf(*model.extent) / 100 : 0.1;
+    }
+    const double segment = stats.length / static_cast<double>(stats.segments);
+    if (model.branches) {
+        // A trunk may be stout if its twigs are thinner; otherwise one width has to suit both.
+        return tapers ? size * 0.03 : std::clamp(segment * 0.15, size * 0.002, size * 0.012);
+    }
+    // A curve leaves gaps between its strands, be they a step apart or long and crowded.
+    const double spacing = std::min(segment, size / std::sqrt(stats.length / size));
+    return std::min(spacing * 0.3, size * 0.08);
+}
+
+void applyDefaultWidth(Part& part, double width, const GrowthOptions& options) {
+    constexpr std::size_t batch = 1U << 16U;
+    parallelFor((part.joints.size() + batch - 1) / batch, options.threads, [&](std::size_t job) {
+        throwIfStopped(options.stop);
+        const std::size_t first = job * batch;
+        for (Joint& joint : std::span(part.joints).subspan(first, std::min(batch, part.joints.size() - first))) {
+            joint.width = joint.width < 0 ? toStored(-joint.width * width) : joint.width;
+        }
+    });
+}
+
+/// The pipe model (Shinozaki and others, 1964): a width to the power of `exponent` is in proportion to the length of
+/// wood that the segment carries, its own included. The stoutest child then carries each branch on.
+void applyPipeModel(BulkVector<Joint>& joints, double trunkWidth, double exponent, const std::stop_token& stop) {
+    std::vector<double> load(joints.size());
+    double most = 0;
+    for (std::size_t index = joints.size(); index-- > 1;) {
+        const Joint& joint = joints[index];
+        if (joint.kind == JointKind::Segment) {
+            load[index] += glm::distance(glm::dvec3(joint.position), glm::dvec3(joints[joint.parent].position));
+            most = std::max(most, load[index]);
+        }
+        load[joint.parent] += load[index];
+    }
+    for (std::uint32_t index = 1; index < joints.size() && most > 0; ++index) {
+        throwIfStopped(stop);
+        Joint& joint = joints[index];
+        joint.width = toStored(trunkWidth * std::pow(load[index] / most, 1 / exponent));
+        std::uint32_t& next = joints[joint.parent].next;
+        // Twins differ only by rounding, which must not decide between them.
+        if (joint.kind == JointKind::Segment && load[index] > load[next] * 1.01) {
+            next = index;
+        }
+    }
+}
+
+void checkRange(const Drawing& drawing, const Program& program) {
+    const auto within = [](const glm::dvec3& point) { return glm::length(point) <= 4 * largestLength; };
+    const std::optional<Box> shapes = drawing.tally.shapeBounds.box();
+    const bool shapesWithin = !shapes || (within(shapes->min) && within(shapes->max));
+    if (drawing.tally.reach > largestLength || !within(drawing.end) || !shapesWithin) {
+        throw ModelError(program.axiom.location,
+                         fmt::format("the turtle travels more than {:g} units, too far to draw; use fewer iterations "
+                                     "or a shorter step, and look for a length that grows without end",
+                                     largestLength));
+    }
+}
+
+void measure(Model& model, const Tally& tally, bool shared, const std::stop_token& stop) {
+    if (shared) {
+        model.stats.bounds = measureExtent(model, Measured::Segments, stop);
+        model.extent =
+            tally.shapes + tally.polygons > 0 ? measureExtent(model, Measured::Everything, stop) : model.stats.bounds;
+    } else {
+        Span all = tally.bounds;
+        all.add(tally.shapeBounds);
+        model.stats.bounds = tally.bounds.box();
+        model.extent = all.box();
+    }
+    model.flat = tally.shapes == 0 &&
+                 (!model.extent || std::max(-model.extent->min.z, model.extent->max.z) <= 1e-6 * sizeOf(*model.extent));
+}
+
+} // namespace
+
+Model finishModel(Drawing drawing, const Program& program, const TurtleSettings& settings,
+                  const GrowthOptions& options) {
+    checkRange(drawing, program);
+    const Tally& tally = drawing.tally;
+    Model model{.parts = std::move(drawing.parts),
+                .polygons = std::move(drawing.outlines).toMeshes(),
+                .stats = {.iterations = program.iterations,
+                          .modules = tally.modules,
+                          .segments = tally.segments,
+                          .shapes = tally.shapes,
+                          .polygons = tally.polygons,
+                          .length = tally.length,
+                          .end = drawing.end},
+                .reach = tally.reach,
+                .branches = tally.branches,
+                .setsColors = program.traits.uses(Action::NextColor) || program.traits.uses(Action::SetColor)};
+    measure(model, tally, drawing.shared, options.stop);
+    parallelFor(model.polygons.size(), model.polygons.size() > 256 ? options.threads : 1,
+                [&](std::size_t index) { triangulate(model.polygons[index], options.stop); });
+
+    const bool tapers = settings.pipeExponent || program.traits.uses(Action::ScaleWidth);
+    model.width = settings.start.width >= 0 ? settings.start.width : suitableWidth(model, tapers);
+    for (Part& part : model.parts) {
+        if (settings.pipeExponent) {
+            applyPipeModel(part.joints, model.width, *settings.pipeExponent, options.stop);
+        } else if (settings.start.width < 0) {
+            applyDefaultWidth(part, model.width, options);
+        }
+    }
+    buildClusters(model, options.threads, options.stop);
+    return model;
+}
+
+} // namespace linden

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "model/model.hpp"
+
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+namespace linden {
+
+/// The polygons' outlines, each kept once however often it is drawn, in the order in which they first came.
+class Outlines {
+public:
+    /// It throws OverLimit rather than stand for meshes of more than `mostBytes`.
+    explicit Outlines(std::uint64_t mostBytes) : mostBytes_(mostBytes) {}
+
+    MeshId add(std::span<const glm::vec3> vertices);
+    void clear();
+
+    [[nodiscard]] std::size_t size() const { return meshes_.size(); }
+    [[nodiscard]] std::span<const glm::vec3> operator[](MeshId mesh) const {
+        return meshes_[mesh - firstPolygonMesh].vertices;
+    }
+    /// They have no triangles yet.
+    std::vector<PolygonMesh> toMeshes() && { return std::move(meshes_); }
+
+private:
+    std::vector<PolygonMesh> meshes_;
+    std::unordered_multimap<std::uint64_t, MeshId> byHash_;
+    std::uint64_t bytes_ = 0;
+    std::uint64_t mostBytes_;
+};
+
+} // namespace linden

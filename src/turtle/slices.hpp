@@ -1,0 +1,33 @@
+// Cuts a young word into slices that can be grown and drawn apart, each on a thread of its own.
+#pragma once
+
+#include "growth/word.hpp"
+#include "turtle/pen.hpp"
+
+#include <vector>
+
+namespace linden {
+
+struct Slice {
+    /// Its modules in the young word.
+    std::size_t first = 0;
+    std::size_t last = 0;
+    /// Its `anchor.joint` is 1 more than the index of the slice that it grows from, or 0 at the root.
+    Pen start;
+};
+
+struct SlicedWord {
+    std::vector<Slice> slices;
+    /// Those that lie in no slice, because they only steer.
+    std::uint64_t looseModules = 0;
+    /// For each slice, whether it lies inside brackets.
+    std::vector<bool> inBranch;
+    glm::dvec3 end{0};
+};
+
+/// Finds where each slice starts by growing only the axes before it, which in a plant are a small share of the whole.
+/// Empty if a polygon spans the end of a branch.
+std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings& settings, const Word& word, int step,
+                                    WorkMeter& meter);
+
+} // namespace linden

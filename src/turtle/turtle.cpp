@@ -1,0 +1,113 @@
+#include "turtle/turtle.hpp"
+
+#include "model/shape_bounds.hpp"
+
+namespace linden {
+namespace {
+
+/// Rounds away the noise that tells copies of one outline apart. Adding zero turns -0 into 0.
+glm::vec3 snapped(const glm::dvec3& point) {
+    constexpr double grid = 1 << 21U;
+    return glm::vec3(glm::floor(point * grid + 0.5) / grid + 0.0);
+}
+
+} // namespace
+
+std::uint32_t Turtle::jointHere() {
+    if (!pen.anchor.detached) {
+        return pen.anchor.joint;
+    }
+    return sketch_.addJoint(Joint{glm::vec3(pen.position), static_cast<float>(pen.reach), pen.width, pen.color,
+                                  pen.anchor.joint, JointKind::Move, noJoint});
+}
+
+std::uint32_t Turtle::startStroke() {
+    tally.bounds.add(pen.position);
+    if (pen.anchor.placement != noPlacement) {
+        sketch_.sequels[pen.anchor.placement].offer({pen.width}, pen.anchor.onAxis);
+    }
+    return jointHere();
+}
+
+void Turtle::decorate(const Item& item, const double* arguments) {
+    switch (item.action) {
+    case Action::Move:
+        moveWithoutDrawing(pen, lengthOf(pen, item, arguments));
+        recordVertex();
+        break;
+    case Action::MoveOffPolygon:
+        moveWithoutDrawing(pen, lengthOf(pen, item, arguments));
+        break;
+    case Action::OpenPolygon:
+        if (polygons_.size() == maxNesting) {
+            throw OverLimit{};
+        }
+        polygons_.push_back({pen.rotation(), pen.reach, pen.anchor.joint, vertices_.size()});
+        break;
+    case Action::Vertex:
+        recordVertex();
+        break;
+    case Action::ClosePolygon:
+        closePolygon();
+        break;
+    default:
+        addShape(static_cast<ShapeKind>(item.variant), lengthOf(pen, item, arguments));
+    }
+}
+
+void Turtle::addShape(ShapeKind kind, double size) {
+    const auto mesh = static_cast<MeshId>(kind);
+    const float stored = toStored(std::abs(size) * (isBall(mesh) ? 1 : settings_.leafSize));
+    sketch_.addShape({glm::vec3(pen.position), stored, glm::quat_cast(glm::mat3(pen.rotation())),
+                      static_cast<float>(pen.reach), pen.color, pen.anchor.joint, mesh});
+    ++tally.shapes;
+    tally.reach = std::max(tally.reach, pen.reach);
+    const double radius = stored / 2.0;
+    const glm::dvec3 centre = pen.position + pen.heading * (isBall(mesh) ? 0 : radius);
+    tally.shapeBounds.add(Span{centre - radius, centre + radius});
+}
+
+void Turtle::recordVertex() {
+    if (inPolygon()) {
+        if (vertices_.size() == maxOpenVertices) {
+            throw OverLimit{};
+        }
+        vertices_.push_back(pen.position);
+    }
+}
+
+void Turtle::closePolygon() {
+    if (!inPolygon()) {
+        return;
+    }
+    const OpenPolygon open = polygons_.back();
+    polygons_.pop_back();
+    const auto corners = std::span(vertices_).subspan(open.firstVertex);
+    tally.polygons += corners.size() >= 3 ? 1 : 0;
+    double size = 0;
+    for (const glm::dvec3& corner : corners) {
+        size = std::max(size, glm::distance(corner, corners.front()));
+    }
+    outline_.clear();
+    for (std::size_t index = 0; index < corners.size() && size > 0; ++index) {
+        // In the turtle's own axes and at unit size, a leaf is the same wherever it grows.
+        const glm::vec3 vertex = snapped((corners[index] - corners.front()) * open.rotation / size);
+        if (outline_.empty() || vertex != outline_.back()) {
+            outline_.push_back(vertex);
+        }
+    }
+    if (outline_.size() > 1 && outline_.back() == outline_.front()) {
+        outline_.pop_back();
+    }
+    if (outline_.size() >= 3) {
+        sketch_.addShape({glm::vec3(corners.front()), toStored(size), glm::quat_cast(glm::mat3(open.rotation)),
+                          static_cast<float>(open.reach), pen.color, open.joint, outlines_.add(outline_)});
+        tally.reach = std::max(tally.reach, open.reach);
+        for (const glm::dvec3& corner : corners) {
+            tally.shapeBounds.add(corner);
+        }
+    }
+    vertices_.resize(open.firstVertex);
+}
+
+} // namespace linden

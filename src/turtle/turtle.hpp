@@ -1,0 +1,109 @@
+#pragma once
+
+#include "growth/limits.hpp"
+#include "turtle/sketch.hpp"
+
+#include <vector>
+
+namespace linden {
+
+/// Draws modules into a sketch.
+class Turtle {
+public:
+    Pen pen;
+    /// All but `modules`, which whoever feeds it counts.
+    Tally tally;
+
+    Turtle(const TurtleSettings& settings, const Pen& start, Sketch& sketch, Outlines& outlines)
+        : pen(start), settings_(settings), sketch_(sketch), outlines_(outlines) {}
+
+    [[gnu::always_inline]] void operator()(const Item& item, const double* arguments) {
+        switch (item.action) {
+        case Action::Draw:
+        case Action::DrawOffPolygon:
+            draw(lengthOf(pen, item, arguments));
+            if (!polygons_.empty() && item.action == Action::Draw) [[unlikely]] {
+                recordVertex();
+            }
+            break;
+        case Action::Push:
+            push();
+            break;
+        case Action::Pop:
+            if (!saved_.empty()) {
+                pen = saved_.back();
+                saved_.pop_back();
+            }
+            break;
+        case Action::Move:
+        case Action::MoveOffPolygon:
+        case Action::OpenPolygon:
+        case Action::Vertex:
+        case Action::ClosePolygon:
+        case Action::Shape:
+            decorate(item, arguments);
+            break;
+        default:
+            steer(pen, item, arguments);
+        }
+    }
+
+    [[nodiscard]] bool inBranch() const { return !saved_.empty(); }
+    [[nodiscard]] bool inPolygon() const { return !polygons_.empty(); }
+
+    /// A joint where the turtle stands, for segments to start from.
+    std::uint32_t jointHere();
+
+private:
+    struct OpenPolygon {
+        glm::dmat3 rotation;
+        double reach;
+        std::uint32_t joint;
+        std::size_t firstVertex;
+    };
+
+    [[gnu::always_inline]] void draw(double length) {
+        std::uint32_t parent = pen.anchor.joint;
+        if (pen.anchor.detached || parent == 0) [[unlikely]] {
+            parent = startStroke();
+        }
+        advance(pen, length);
+        const std::uint32_t joint = sketch_.addJoint(Joint{glm::vec3(pen.position), static_cast<float>(pen.reach),
+                                                           pen.width, pen.color, parent, JointKind::Segment, noJoint});
+        sketch_.link(parent, {pen.width, joint}, pen.anchor.onAxis);
+        pen.anchor = {joint};
+        ++tally.segments;
+        tally.length += std::abs(length);
+        tally.reach = std::max(tally.reach, pen.reach);
+        tally.branches |= inBranch();
+        tally.bounds.add(pen.position);
+        if (settings_.tropism) {
+            bend(pen, *settings_.tropism);
+        }
+    }
+
+    void push() {
+        if (saved_.size() == maxNesting) [[unlikely]] {
+            throw OverLimit{};
+        }
+        saved_.push_back(pen);
+        pen.anchor.onAxis = false;
+    }
+
+    std::uint32_t startStroke();
+    void decorate(const Item& item, const double* arguments);
+    void addShape(ShapeKind kind, double size);
+    void recordVertex();
+    void closePolygon();
+
+    const TurtleSettings& settings_;
+    Sketch& sketch_;
+    Outlines& outlines_;
+    std::vector<Pen> saved_;
+    std::vector<OpenPolygon> polygons_;
+    /// Those of all open polygons, the innermost last.
+    std::vector<glm::dvec3> vertices_;
+    std::vector<glm::vec3> outline_;
+};
+
+} // namespace linden
