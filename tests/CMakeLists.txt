@@ -16,11 +16,16 @@ function(linden_suite name)
   endif()
 endfunction()
 
+# The plain route that the fast ones are tested and timed against.
+add_library(reference_route STATIC reference/draw.cpp reference/random_grammar.cpp reference/rewrite.cpp)
+target_include_directories(reference_route PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(reference_route PUBLIC linden_grammar glm::glm)
+
 linden_suite(base linden_base)
 linden_suite(grammar linden_grammar)
 linden_suite(model linden_model)
-linden_suite(growth linden_growth)
-linden_suite(turtle linden_turtle)
+linden_suite(growth linden_growth reference_route)
+linden_suite(turtle linden_turtle reference_route)
 linden_suite(scene linden_scene)
 linden_suite(formats linden_formats)
 linden_suite(render linden_render linden_formats)

@@ -263,7 +263,8 @@ private:
             ignored[symbol] = true;
         }
         for (ModuleType& type : program_.types) {
-            type.ignored = ignored[type.symbol] && type.action != Action::Push && type.action != Action::Pop;
+            type.ignored = ignored[type.symbol] && type.action != Action::Push && type.action != Action::Pop &&
+                           type.action != Action::Cut;
         }
     }
 

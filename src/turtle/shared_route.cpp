@@ -126,6 +126,11 @@ private:
                 true, [&](Leads::Lead lead, bool onAxis) { part = carriedOn(part, lead.width, onAxis); });
         }
         sketch.sequels = {};
+        // A frame's error is multiplied by each level that places it, so it must not be passed on.
+        Pen& end = easel.turtle.pen;
+        end.heading = glm::normalize(end.heading);
+        end.left = glm::normalize(glm::cross(end.up, end.heading));
+        end.up = glm::cross(end.heading, end.left);
         pieces_.push_back({std::move(sketch), easel.turtle.tally, easel.turtle.pen});
         return static_cast<std::uint32_t>(pieces_.size() - 1);
     }

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace linden::reference {
+
+/// Each allows all that the one before it does.
+enum class Features : std::uint8_t { Shareable, Chance, Context };
+
+/// The text of a valid grammar whose word has at most some tens of thousands of modules.
+std::string randomGrammar(std::uint64_t seed, Features features);
+
+} // namespace linden::reference

@@ -1,0 +1,214 @@
+// Every fast route against the plain one, on seeded random grammars.
+#include "grammar/parse.hpp"
+#include "growth/limits.hpp"
+#include "model/shape_bounds.hpp"
+#include "model/walk.hpp"
+#include "reference/random_grammar.hpp"
+#include "reference/reference.hpp"
+#include "turtle/build_model.hpp"
+#include "turtle/finish.hpp"
+#include "turtle/routes.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstring>
+
+namespace linden {
+namespace {
+
+using reference::Features;
+
+bool near(double a, double b) {
+    return std::abs(a - b) <= 1e-5 * (1 + std::abs(b));
+}
+
+/// These return the name of the first thing that differs, so that a million values make one assertion.
+std::string differenceInSegments(const Model& model, const reference::Picture& picture, double tolerance) {
+    std::vector<WorldSegment> segments;
+    forEachSegment(model, [&](const WorldSegment& segment) { segments.push_back(segment); });
+    if (segments.size() != picture.segments.size() || model.stats.segments != segments.size()) {
+        return "count";
+    }
+    Span bounds;
+    double length = 0;
+    for (std::size_t index = 0; index < segments.size(); ++index) {
+        const WorldSegment& got = segments[index];
+        const reference::Segment& want = picture.segments[index];
+        if (glm::distance(got.from, want.from) + glm::distance(got.to, want.to) > tolerance) {
+            return "position";
+        }
+        if (!near(got.width, want.width) || !near(got.color, want.color) || !near(got.reach, want.reach)) {
+            return "width, colour or reach";
+        }
+        if (got.tip == want.nextWidth.has_value() || !near(got.endWidth, want.nextWidth.value_or(want.width))) {
+            return "continuation";
+        }
+        bounds.add(want.from);
+        bounds.add(want.to);
+        length += glm::distance(want.from, want.to);
+    }
+    const std::optional<Box>& box = model.stats.bounds;
+    if (box.has_value() == segments.empty() ||
+        (box && glm::distance(box->min, bounds.min) + glm::distance(box->max, bounds.max) > tolerance)) {
+        return "bounds";
+    }
+    return near(model.stats.length, length) && model.branches == picture.branches ? "" : "length or branches";
+}
+
+std::string differenceInFigures(const Model& model, const reference::Picture& picture, double tolerance) {
+    std::vector<WorldShape> shapes;
+    forEachShape(model, [&](const WorldShape& shape) { shapes.push_back(shape); });
+    if (shapes.size() != picture.figures.size() || model.stats.shapes + model.stats.polygons != shapes.size()) {
+        return "count";
+    }
+    for (std::size_t index = 0; index < shapes.size(); ++index) {
+        const WorldShape& got = shapes[index];
+        const reference::Figure& want = picture.figures[index];
+        if (!near(got.color, want.color) || (got.mesh < firstPolygonMesh) != want.vertices.empty()) {
+            return "kind or colour";
+        }
+        if (want.vertices.empty() &&
+            (glm::distance(got.position, want.position) > tolerance || !near(got.size, want.size) ||
+             glm::distance(got.rotation[0], want.rotation[0]) > 1e-4 ||
+             glm::distance(got.rotation[1], want.rotation[1]) > 1e-4)) {
+            return "shape";
+        }
+        for (const glm::dvec3& vertex : want.vertices) {
+            const auto isIt = [&](const glm::dvec3& corner) {
+                return glm::distance(got.position + got.rotation * corner * double{got.size}, vertex) <=
+                       tolerance + 1e-5 * got.size;
+            };
+            if (std::ranges::none_of(model.polygons[got.mesh - firstPolygonMesh].vertices, isIt)) {
+                return "polygon";
+            }
+        }
+    }
+    return "";
+}
+
+/// Whether the clusters over an item, on every level, hold this sphere and start no later than this reach.
+bool covers(const Part& part, const ClusterTree& tree, std::size_t item, const Sphere& sphere, double reach) {
+    const auto holds = [&](const Cluster& cluster) {
+        return glm::distance(glm::dvec3(cluster.centre), sphere.centre) + sphere.radius <=
+                   cluster.radius * 1.0001 + 1e-4 &&
+               cluster.firstReach <= reach * 1.0001;
+    };
+    return holds(part.whole) && tree.levels.back().size() == 1 &&
+           std::ranges::all_of(tree.levels,
+                               [&](const auto& level) { return holds(level.at(item /= ClusterTree::fanOut)); });
+}
+
+bool clustersCoverAll(const Model& model) {
+    bool all = true;
+    for (const Part& part : model.parts) {
+        for (std::size_t index = 0; index < part.joints.size(); ++index) {
+            if (const Joint& joint = part.joints[index]; joint.kind == JointKind::Segment) {
+                const Joint& parent = part.joints[joint.parent];
+                all = all && covers(part, part.jointClusters, index, {joint.position, joint.width / 2}, joint.reach) &&
+                      covers(part, part.jointClusters, index, {parent.position, joint.width / 2}, parent.reach);
+            }
+        }
+        for (std::size_t index = 0; index < part.shapes.size(); ++index) {
+            all =
+                all && covers(part, part.shapeClusters, index, sphereOf(part.shapes[index]), part.shapes[index].reach);
+        }
+        for (std::size_t index = 0; index < part.placements.size(); ++index) {
+            const Placement& placement = part.placements[index];
+            const Cluster& whole = model.parts[placement.part].whole;
+            all = all && &model.parts[placement.part] < &part &&
+                  covers(part, part.placementClusters, index,
+                         {placement.origin + placement.rotation * glm::dvec3(whole.centre), whole.radius},
+                         placement.reach + whole.firstReach);
+        }
+    }
+    return all;
+}
+
+struct Trial {
+    Grammar grammar;
+    Program program = compile(grammar, *grammar.iterations);
+    TurtleSettings settings = turtleSettings(grammar, program);
+    reference::Word word = reference::derive(grammar);
+    reference::Picture picture = reference::draw(grammar, word);
+
+    [[nodiscard]] Model finish(Drawing drawing) const { return finishModel(std::move(drawing), program, settings, {}); }
+
+    /// A forecast of much work from a tiny word makes the route slice at that step.
+    [[nodiscard]] Model slicedAt(int step, int threads) const {
+        const std::vector<SizeEstimate> sizes(step + 2, {.work = 1e6});
+        return finish(drawStreamed(program, settings, {.threads = threads}, sizes));
+    }
+
+    void check(const Model& model) const {
+        const double tolerance = 1e-5 * (1 + model.reach);
+        CHECK(model.stats.modules == word.size());
+        CHECK(glm::distance(model.stats.end, picture.end) <= tolerance);
+        CHECK(differenceInSegments(model, picture, tolerance) == "");
+        CHECK(differenceInFigures(model, picture, tolerance) == "");
+        CHECK(clustersCoverAll(model));
+    }
+};
+
+template <class List>
+bool sameBits(const List& a, const List& b) {
+    return a.size() == b.size() && (a.empty() || std::memcmp(a.data(), b.data(), a.size() * sizeof(a[0])) == 0);
+}
+
+void checkIdentical(const Model& a, const Model& b) {
+    CHECK(sameBits(a.root().joints, b.root().joints));
+    CHECK(sameBits(a.root().shapes, b.root().shapes));
+    CHECK(a.stats.length == b.stats.length);
+    CHECK(a.root().whole.tubeCover == b.root().whole.tubeCover);
+}
+
+} // namespace
+
+TEST_CASE("shared parts draw what the plain route draws") {
+    int placed = 0;
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        const std::string text = reference::randomGrammar(seed, Features::Shareable);
+        CAPTURE(text);
+        const Trial trial{parseGrammar(text)};
+        REQUIRE(canShare(trial.program, trial.settings));
+        const Model model = trial.finish(drawShared(trial.program, trial.settings, {}, UINT64_MAX));
+        trial.check(model);
+        placed += model.parts.size() > 2 ? 1 : 0;
+    }
+    CHECK(placed > 50);
+}
+
+TEST_CASE("streaming draws what the plain route draws, wherever the word is sliced") {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        const std::string text = reference::randomGrammar(seed, Features::Chance);
+        CAPTURE(text);
+        const Trial trial{parseGrammar(text)};
+        trial.check(trial.slicedAt(0, 1));
+        const int step = 1 + static_cast<int>(seed % 3);
+        const Model sliced = trial.slicedAt(step, 1);
+        trial.check(sliced);
+        checkIdentical(sliced, trial.slicedAt(step, 3));
+    }
+}
+
+TEST_CASE("whole words draw what the plain route draws") {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        const std::string text = reference::randomGrammar(seed, seed % 3 == 0 ? Features::Chance : Features::Context);
+        CAPTURE(text);
+        const Trial trial{parseGrammar(text)};
+        const Word word = deriveWithinLimits(trial.grammar, trial.program, Purpose::Draw, {});
+        trial.check(trial.finish(drawWord(trial.program, trial.settings, {}, word)));
+    }
+}
+
+TEST_CASE("a large tree is the same to the last bit on any number of threads") {
+    const Grammar grammar = parseGrammar("axiom: A(1)\niterations: 14\ntropism: 0, -1, 0\nelasticity: 0.1\n"
+                                         "A(s) -> F(s) ! [+(random(10, 40)) A(s * 0.8)] / [&(20) f(0.1) A(s * 0.7)] L\n"
+                                         "L -> ~leaf : 0.5\nL -> {.f(random(1, 2))+f} : 0.5\n");
+    const Model alone = buildModel(grammar, {.threads = 1});
+    CHECK(alone.stats.segments == (1U << 14U) - 1);
+    for (const int threads : {2, 7}) {
+        checkIdentical(alone, buildModel(grammar, {.threads = threads}));
+    }
+}
+
+} // namespace linden
