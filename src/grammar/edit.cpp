@@ -1,5 +1,6 @@
 #include "grammar/edit.hpp"
 
+#include "grammar/pasted.hpp"
 #include "grammar/read_params.hpp"
 #include "grammar/statement.hpp"
 #include "grammar/utf8.hpp"
@@ -14,7 +15,12 @@ namespace {
 /// A text with its statements found. Positions count characters.
 class Document {
 public:
-    explicit Document(std::string_view text) : text_(text), source_(text), statements_(readStatements(source_)) {}
+    explicit Document(std::string_view text) : text_(text), source_(text) {
+        const std::u32string before(source_.text());
+        bringToCore(source_);
+        pasted_ = source_.text() != before;
+        statements_ = readStatements(source_);
+    }
 
     [[nodiscard]] const Statement* findLast(const auto& matches) const {
         const auto found = std::find_if(statements_.rbegin(), statements_.rend(), matches);
@@ -31,6 +37,10 @@ public:
     }
 
     [[nodiscard]] std::string withLineAfter(const Statement* statement, std::string_view line) const {
+        if (pasted_) {
+            // Beside its neighbour, it might land inside a dictionary.
+            return fmt::format("{}{}{}\n", text_, text_.ends_with('\n') ? "" : "\n", line);
+        }
         if (statement == nullptr) {
             return fmt::format("{}\n{}", line, text_);
         }
@@ -86,6 +96,7 @@ private:
     std::string_view text_;
     Source source_;
     std::vector<Statement> statements_;
+    bool pasted_ = false;
 };
 
 /// Keeps a value on its one line, and prose from being read as a comment.

@@ -4,6 +4,7 @@
 #include "grammar/expression.hpp"
 #include "grammar/settings.hpp"
 
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -28,7 +29,7 @@ struct ModulePattern {
     SymbolId symbol = 0;
     int argumentCount = 0;
 
-    bool operator==(const ModulePattern&) const = default;
+    auto operator<=>(const ModulePattern&) const = default;
 };
 
 /// Formal arguments are numbered in text order: left context, predecessor, right context.

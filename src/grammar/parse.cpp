@@ -1,10 +1,12 @@
 #include "grammar/parse.hpp"
 
 #include "grammar/decode.hpp"
+#include "grammar/pasted.hpp"
 #include "grammar/read_params.hpp"
 #include "grammar/read_rule.hpp"
 #include "grammar/read_setting.hpp"
 #include "grammar/utf8.hpp"
+#include "grammar/warnings.hpp"
 
 #include <fmt/core.h>
 
@@ -57,11 +59,24 @@ public:
         if (source_.failed()) {
             throw ModelError(source_.diagnostics());
         }
+        warnOfUnusedParams();
+        warnOfDeadRules(source_, grammar_);
+        warnOfLikelySlips(source_, statements, grammar_);
         grammar_.warnings = source_.diagnostics();
         return std::move(grammar_);
     }
 
 private:
+    void warnOfUnusedParams() {
+        for (const auto& [name, value] : params_) {
+            if (!value.used) {
+                source_.warn(name, fmt::format("nothing uses param {}; put it in an argument or a setting, as in "
+                                               "'angle: {:.40}', or remove it",
+                                               quote(name), toUtf8(name)));
+            }
+        }
+    }
+
     /// One statement for each key that is given, by the file or by an override.
     std::vector<Statement> chooseSettings(std::span<const Statement> statements) {
         std::vector<Statement> chosen;
@@ -138,6 +153,10 @@ Grammar parseGrammar(std::string_view text, const Overrides& overrides) {
                                          maxFileBytes >> 20U));
     }
     Source source(text);
+    bringToCore(source);
+    if (source.failed()) {
+        throw ModelError(source.diagnostics());
+    }
     return GrammarReader(source, overrides).read(readStatements(source));
 }
 

@@ -75,6 +75,18 @@ void checkBrackets(Slice word) {
     }
 }
 
+/// The word and the probability, which follows a colon or, as in the book, stands in parentheses after the arrow.
+std::pair<Slice, std::optional<Slice>> splitSuccessor(Slice body) {
+    if (const std::size_t colon = findOutsideParentheses(body, ':'); colon != nowhere) {
+        return {trim(body.substr(0, colon)), trim(body.substr(colon + 1))};
+    }
+    if (const std::size_t close = body.starts_with('(') ? closingParenthesis(body) : nowhere;
+        close != nowhere && isNumber(trim(body.substr(1, close - 1)))) {
+        return {trim(body.substr(close + 1)), body.substr(1, close - 1)};
+    }
+    return {body, std::nullopt};
+}
+
 void declareArgument(Slice name, Scope& scope) {
     if (isNumber(name)) {
         throw Mistake{name, fmt::format("before the arrow, arguments are names; test a value with 'A(x) : x = {0} -> "
@@ -259,15 +271,15 @@ Rule RuleReader::readRule(const Statement& statement) {
         }
     }
 
-    const std::size_t chanceSign = findOutsideParentheses(statement.body, ':');
-    if (const Slice word = trim(statement.body.substr(0, chanceSign)); word != U"*" && word != U"ε" && word != U"ϵ") {
+    const auto [word, chance] = splitSuccessor(statement.body);
+    if (word != U"*" && word != U"ε" && word != U"ϵ") {
         rule.successor = readWord(word, scope);
     }
-    if (chanceSign != nowhere) {
-        const Slice chance = trim(statement.body.substr(chanceSign + 1));
-        rule.probability = readExpression(source_, chance, scope);
+    if (chance) {
+        rule.probability = readExpression(source_, *chance, scope);
         if (const auto value = constantValue(*rule.probability); value && (*value < 0 || !std::isfinite(*value))) {
-            throw Mistake{chance, fmt::format("this probability is {}; it must be a finite number, 0 or more", *value)};
+            throw Mistake{*chance,
+                          fmt::format("this probability is {}; it must be a finite number, 0 or more", *value)};
         }
     }
 
@@ -277,7 +289,7 @@ Rule RuleReader::readRule(const Statement& statement) {
                                           "list a longer name under 'modules:'"};
         }
         if (rule.probability) {
-            throw Mistake{statement.body.substr(chanceSign),
+            throw Mistake{*chance,
                           "a meaning has no probability; use a condition, as in 'A : random(0, 1) < 0.5 means F'"};
         }
     }

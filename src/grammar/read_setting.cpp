@@ -74,7 +74,7 @@ std::string readChoice(const Statement& statement) {
 
 /// As the user wrote it, with its lines joined. Quotes around the whole only protect it.
 std::string readProse(const Source& source, Slice body) {
-    const bool quoted = !body.empty() && quotedLength(body) == body.size() && source.original(body).starts_with('"');
+    const bool quoted = !body.empty() && quotedLength(body) == body.size() && source.original(body).front() < 0x80;
     std::u32string prose;
     for (const Slice line : splitLines(quoted ? body.substr(1, body.size() - 2) : body)) {
         const Slice written = source.original(quoted && body.find('\n') == nowhere ? line : trim(line));

@@ -2,6 +2,8 @@
 
 #include "grammar/utf8.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -92,6 +94,27 @@ bool onlyLooksLikeStatement(const Statement& next, const Statement& previous, co
     }
     return previous.sets(SettingType::Text) && next.kind == StatementKind::Meaning &&
            !isSingleSymbol(next.head, modules) && next.head.find(':') == nowhere;
+}
+
+/// The key in a line such as `angle 25`, which must not pass for the rest of a word.
+Slice keyWithoutColon(Slice line, const ModuleNames& modules) {
+    const Slice key = leadingName(line);
+    const bool known = key.size() > 1 && findSetting(toUtf8(key)) != nullptr && !modules.contains(key);
+    return known && after(line, key).starts_with(' ') ? key : Slice();
+}
+
+std::string strayLineMessage(Slice line, const ModuleNames& modules) {
+    if (const Slice key = keyWithoutColon(line, modules); !key.empty()) {
+        return fmt::format("':' is missing after {}; write '{}: ...'", quote(key), toUtf8(key));
+    }
+    if (line.starts_with(U"//")) {
+        return "'//' is two rolls, never a comment; start a comment with '#'";
+    }
+    if (line.starts_with(U"->") || line.starts_with(U"→") || line.starts_with(U"=>")) {
+        return "this rule has no predecessor; put the symbol that it rewrites before the arrow";
+    }
+    return "this line is not a setting ('angle: 25'), a param, a rule ('F -> FF') or a meaning; indent it if it "
+           "continues the line before, or start it with '#' for a comment";
 }
 
 /// Blanks out the comment of `text`, and adds the rest to the body.
@@ -191,11 +214,11 @@ std::vector<Statement> readStatements(Source& source) {
             lost = false;
         } else if (code.empty() && !deeper) {
             source.overwrite(line);
-        } else if (indent > 0 && !statements.empty() && !lost) {
+        } else if (indent > 0 && !statements.empty() && !lost &&
+                   (statements.back().sets(SettingType::Text) || keyWithoutColon(code, modules).empty())) {
             extendBody(source, statements.back(), line, true);
         } else if (indent == 0 || !lost) {
-            source.error(code, "this line is not a setting ('angle: 25'), a param, a rule ('F -> FF') or a meaning; "
-                               "indent it if it continues the line before, or start it with '#' for a comment");
+            source.error(code, strayLineMessage(code, modules));
             lost = true;
         }
     }
