@@ -150,6 +150,14 @@ private:
         }
     }
 
+    /// A word that a string carries over several lines is still one word.
+    void word() {
+        const Slice text = string();
+        for (std::size_t i = text.find('\n'); i != nowhere; i = text.find('\n', i + 1)) {
+            source_.overwrite(text.substr(i, 1));
+        }
+    }
+
     void unescape(const String& string) {
         for (Slice text = string.content; !string.raw && text.size() > 1; text.remove_prefix(1)) {
             if (text.front() == '\\' && startsWithOneOf(text.substr(1), U"\\\"'")) {
@@ -186,7 +194,7 @@ private:
             dropUpTo(trimStart(rest_));
             replace(1, U"→");
             dropUpTo(skipGaps(rest_));
-            string();
+            word();
         }
         while (!(rest_ = skipGaps(rest_)).starts_with(close)) {
             if (rest_.empty() || startsWithOneOf(rest_, closers)) {
@@ -260,7 +268,7 @@ private:
             text ? quotedSetting(*spec, *text) : bareValue();
         } else if (text && (ofRules || quotedKey || key.size() == 1)) {
             source_.overwrite(sign, U"→");
-            string();
+            word();
         } else if (ofRules || key.size() == 1) {
             throw Mistake{rest_, "a successor here is one string, with both quotes closed; for a choice, write a rule "
                                  "for each, as in 'F -> FF : 0.5'"};
@@ -271,7 +279,7 @@ private:
 
     void quotedSetting(const SettingSpec& spec, const String& text) {
         if (spec.type != SettingType::Text) {
-            string();
+            word();
             return;
         }
         replace(static_cast<std::size_t>(text.content.data() - rest_.data()) - 1);

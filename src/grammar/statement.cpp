@@ -193,7 +193,7 @@ std::optional<Statement> classifyLine(Slice line, const ModuleNames& modules) {
     // Words and prose may hold what looks like an arrow. A key may also be the name of a symbol.
     const bool freeForm =
         setting->sets(SettingType::Word) || setting->sets(SettingType::Text) || setting->sets(SettingType::Symbols);
-    const bool numeric = rule->sign == U"=" && isNumber(trim(rule->body.substr(0, rule->body.find_first_of(U"°,"))));
+    const bool numeric = rule->sign == U"=" && numberLength(rule->body.substr(rule->body.starts_with('-') ? 1 : 0)) > 0;
     return numeric || (freeForm && !modules.contains(setting->head)) ? setting : rule;
 }
 
