@@ -1,0 +1,31 @@
+#pragma once
+
+#include "scene/blobs.hpp"
+#include "scene/scene.hpp"
+
+#include <glm/vec2.hpp>
+
+#include <span>
+#include <vector>
+
+namespace linden {
+
+/// How many layers of wood, and of shapes, stand between each point of a square of ground and the sky.
+struct Canopy {
+    glm::dvec2 corner{0};
+    double side = 1;
+    int resolution = 0;
+    /// Rows along X, one for each Z.
+    std::vector<glm::vec2> layers;
+
+    /// Smoothed between the cells; 0 outside the square.
+    [[nodiscard]] glm::vec2 at(glm::dvec2 point) const;
+};
+
+/// The canopy of one model standing alone, in its own space.
+Canopy canopyOf(const Model& model, std::span<const Blob> blobs);
+
+/// That of all the plantings, from each specimen's own.
+Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen);
+
+} // namespace linden
