@@ -21,7 +21,9 @@ struct Shot {
     bool operator==(const Shot&) const = default;
 };
 
-/// The passes that the window and still pictures share. It needs a current OpenGL 3.3 context with glad loaded.
+struct Toolkit;
+
+/// The shaders and meshes that the window and still pictures share. It needs a current OpenGL 3.3 context with glad loaded.
 /// Renderers share no state, so each thread with a context of its own may have one.
 class Renderer {
 public:
@@ -30,9 +32,10 @@ public:
     Renderer(const Renderer&) = delete;
     Renderer& operator=(const Renderer&) = delete;
 
+    [[nodiscard]] Toolkit& toolkit() { return *toolkit_; }
+
 private:
-    struct Passes;
-    std::unique_ptr<Passes> passes_;
+    std::unique_ptr<Toolkit> toolkit_;
 };
 
 } // namespace linden

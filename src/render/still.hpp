@@ -9,10 +9,13 @@ namespace linden {
 
 inline constexpr int maxPictureSide = 16384;
 
+/// Off draws every last thing in its finest form, as a standard to hold the usual picture against.
+enum class DetailReduction : bool { Off, On };
+
 /// A full-quality picture of any size, made a slice at a time so that a window can stay alive meanwhile.
 class Still {
 public:
-    Still(Renderer& renderer, Shot shot);
+    Still(Renderer& renderer, Shot shot, DetailReduction reduction = DetailReduction::On);
     ~Still();
     Still(const Still&) = delete;
     Still& operator=(const Still&) = delete;
@@ -31,6 +34,6 @@ private:
     std::unique_ptr<State> state_;
 };
 
-Image renderStill(Renderer& renderer, const Shot& shot);
+Image renderStill(Renderer& renderer, const Shot& shot, DetailReduction reduction = DetailReduction::On);
 
 } // namespace linden

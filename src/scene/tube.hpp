@@ -4,6 +4,7 @@
 #include "model/model.hpp"
 #include "scene/material.hpp"
 
+#include <cmath>
 #include <cstdint>
 
 namespace linden {
@@ -33,6 +34,15 @@ inline float endRadius(const Part& part, const Joint& joint, TubeStyle style) {
         return part.joints[joint.next].width / 2;
     }
     return joint.width / 2 * (style == TubeStyle::Wood ? tipTaper : 1);
+}
+
+/// The height, in radii, over which a trunk's flare falls by the factor e.
+inline constexpr float flareLength = 1.3F;
+
+/// The share by which wood widens toward the ground, at a distance from the model's root.
+inline float rootFlare(float reach, float radius) {
+    const float lengths = reach / (flareLength * radius);
+    return lengths < 4 ? 0.55F * (std::exp(-lengths) - std::exp(-4.0F)) : 0;
 }
 
 /// The tube that leads to a Segment joint, in its part's space.

@@ -43,6 +43,8 @@ struct Ring {
     float slope;
     /// How strongly the ring is lobed, where a trunk spreads into roots.
     float flare;
+    /// 1 for a round end, where the mesh has one, and 0 for a flat one.
+    float cap;
     Paint paint;
 };
 

@@ -1,0 +1,9 @@
+#include "gbuffer.glsl"
+
+flat in vec4 paint;
+flat in float surface;
+in vec3 normal;
+
+void main() {
+    store(paint, normal, surface);
+}

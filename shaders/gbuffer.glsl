@@ -1,0 +1,13 @@
+#include "surfaces.glsl"
+
+in float depth;
+
+layout(location = 0) out vec4 storedPaint;
+layout(location = 1) out vec4 storedNormal;
+layout(location = 2) out float storedDepth;
+
+void store(vec4 paint, vec3 normal, float surface) {
+    storedPaint = paint;
+    storedNormal = vec4(normalize(normal) * 0.5 + 0.5, surface / 3.0);
+    storedDepth = depth;
+}

@@ -1,0 +1,157 @@
+// Lights what the geometry pass stored, and fills the rest of the picture with ground and sky.
+// OUTDOORS: sky, meadow and haze instead of a plain backdrop. REFINED: the effects that need many samples.
+#include "color.glsl"
+#include "noise.glsl"
+#include "shadow.glsl"
+#include "surfaces.glsl"
+
+uniform sampler2D paints;
+uniform sampler2D normals;
+uniform sampler2D depths;
+uniform sampler2D canopyMap;
+
+uniform mat3 originFromPixel;
+uniform mat3 directionFromPixel;
+uniform mat3 skyFromPixel;
+// A pixel's size is x + y * depth.
+uniform vec2 pixelSize;
+uniform float grain;
+// The tile's corner in the whole picture, so that the noise runs on across tiles.
+uniform vec2 tileCorner;
+uniform float sampleIndex;
+
+uniform vec3 towardSun;
+uniform vec3 sunColor;
+uniform vec3 skyLight;
+uniform vec3 groundLight;
+uniform vec3 background;
+uniform vec3 groundColor;
+// A lamp at the eye, for the inside of dense models: its strength and its range.
+uniform vec2 lamp;
+uniform float exposure;
+uniform float hazePerUnit;
+
+// The ground's height, and the least depth at which it shows.
+uniform vec2 ground;
+uniform float backdropOpacity;
+// From a point's x and z to model sizes from the scene's middle, and to the canopy map: scale, then offset.
+uniform vec3 meadowFromDraw;
+uniform vec3 canopyFromDraw;
+uniform vec2 canopyWeights;
+
+out vec4 color;
+
+#ifdef OUTDOORS
+#include "outdoors.glsl"
+#endif
+
+#ifdef REFINED
+uniform vec2 tileSize;
+uniform float occlusionPixels;
+
+// Ambient occlusion by what lies near in the picture, finer than the sky volume knows.
+float openness(vec3 point, vec3 normal, float pixel, vec2 lot) {
+    float hidden = 0.0;
+    for (int i = 0; i < 3; ++i) {
+        vec2 aside = discPoint(lot, float(i) + 7.0);
+        aside *= occlusionPixels * (0.08 + dot(aside, aside));
+        vec3 tap = vec3(floor(clamp(gl_FragCoord.xy + aside, vec2(0.0), tileSize - 1.0)) + 0.5, 1.0);
+        float depth = min(texelFetch(depths, ivec2(tap.xy), 0).r, 1e12);
+        vec3 toward = (originFromPixel * tap + directionFromPixel * tap * depth - point) / (occlusionPixels * pixel);
+        float square = dot(toward, toward) + 1e-4;
+        hidden += max(dot(normal, toward) * inversesqrt(square) - 0.15, 0.0) * max(1.0 - 0.4 * square, 0.0);
+    }
+    return 1.0 - 0.5 * hidden;
+}
+#endif
+
+vec3 shade(vec3 albedo, vec3 normal, vec3 towardEye, float surface, float sun, float ambient, float lamplight) {
+    float isLeaf = float(surface == leaf);
+    float facing = dot(normal, towardSun);
+    float grazing = 1.0 - clamp(dot(normal, towardEye), 0.0, 1.0);
+
+    // A leaf passes light on, warmer and richer than it reflects it, and mostly straight ahead.
+    float ahead = max(-dot(towardEye, towardSun), 0.0);
+    vec3 through = albedo * (0.55 + 1.3 * sqrt(albedo)) * vec3(1.1, 1.05, 0.6) * (0.7 + 0.9 * ahead * ahead);
+    vec3 direct = albedo * max(facing + 0.2 * isLeaf, 0.0) / (1.0 + 0.2 * isLeaf) + through * (isLeaf * max(0.15 - 0.85 * facing, 0.0));
+
+    float gloss = surface == glossy ? 1.0 : 0.3 * isLeaf;
+    float highlight = max(dot(normal, normalize(towardSun + towardEye)), 0.0);
+    direct += gloss * 0.2 * pow(highlight, 14.0 + 36.0 * gloss) * smoothstep(0.0, 0.2, facing);
+
+    vec3 around = mix(groundLight, skyLight, mix(0.5 + 0.5 * normal.y, 0.75 + 0.2 * normal.y, isLeaf));
+    vec3 sheen = skyLight * (gloss * (0.015 + 0.25 * grazing * grazing * grazing * grazing));
+    return direct * sunColor * sun + (albedo * around + sheen) * ambient + albedo * (lamplight * (1.05 - grazing));
+}
+
+// Leaves all but the highlights as they are, so that a colour looks like the one in the file.
+vec3 toneMapped(vec3 light) {
+    float peak = max(max(light.r, light.g), max(light.b, 0.6));
+    float mapped = 1.0 - 0.16 / (peak - 0.2);
+    return mix(light * (mapped / peak), vec3(mapped), 1.0 - 1.0 / (1.0 + 0.2 * (peak - mapped)));
+}
+
+void main() {
+    vec3 pixel = vec3(gl_FragCoord.xy, 1.0);
+    vec3 origin = originFromPixel * pixel;
+    vec3 ray = directionFromPixel * pixel;
+    float modelDepth = texelFetch(depths, ivec2(pixel.xy), 0).r;
+    vec4 paint = texelFetch(paints, ivec2(pixel.xy), 0);
+    vec4 stored = texelFetch(normals, ivec2(pixel.xy), 0);
+
+    float groundDepth = (ground.x - origin.y) / min(ray.y, -1e-9);
+    bool onGround = ray.y < -1e-9 && groundDepth > ground.y && groundDepth < modelDepth;
+    bool onModel = !onGround && modelDepth < 1e29;
+    float depth = onGround ? groundDepth : (onModel ? modelDepth : 1.0);
+    vec3 point = origin + ray * depth;
+    vec3 normal = onModel ? normalize(stored.xyz * 2.0 - 1.0) : vec3(0.0, 1.0, 0.0);
+    float surface = onModel ? floor(stored.w * 3.0 + 0.5) : matte;
+    vec3 towardEye = -normalize(ray);
+    float footprint = pixelSize.x + pixelSize.y * depth;
+
+#ifdef REFINED
+    // Interleaved gradient noise (Jimenez, 2014), moved on by an even sequence from sample to sample.
+    vec2 place = mod(pixel.xy + tileCorner, 1024.0);
+    vec2 lot = fract(52.9829189 * fract(vec2(dot(place, vec2(0.06711056, 0.00583715)), dot(place, vec2(0.00718, 0.05437)))));
+    lot = fract(lot + 3.0 * sampleIndex * vec2(0.7548777, 0.5698403));
+    float open = openness(point, normal, footprint, lot);
+#else
+    vec2 lot = vec2(0.5);
+    float open = onModel ? 0.88 : 1.0;
+#endif
+    float sun = sunlight(point, normal * sign(dot(normal, towardSun)), onModel ? grain * footprint : 0.0, lot);
+    float canopy = dot(textureLod(canopyMap, point.xz * canopyFromDraw.x + canopyFromDraw.yz, 0.0).rg, canopyWeights);
+    float ambient = (onModel ? 0.12 + 0.88 * paint.a : 0.25 + 0.75 * exp(-canopy)) * open;
+    float lamplight = lamp.x * open / (1.0 + depth * depth / (lamp.y * lamp.y));
+    vec3 albedo = roughlyLinear(paint.rgb);
+    vec2 field = point.xz * meadowFromDraw.x + meadowFromDraw.yz;
+
+#ifdef OUTDOORS
+    // Clouds and meadow never share a pixel, so they share the noise.
+    vec3 direction = normalize(skyFromPixel * pixel);
+    float blur = onGround ? footprint * meadowFromDraw.x * inversesqrt(max(towardEye.y, 0.01)) : 0.0;
+    vec2 at = onGround ? field * 1.3 : cloudPlace(direction);
+    float coarse = 0.0;
+    float fine = 0.0;
+    float frequency = 1.3;
+    for (int octave = 0; octave < OCTAVES; ++octave) {
+        float found = noise(at) * clamp(1.5 - 2.5 * blur * frequency, 0.0, 1.0);
+        coarse += found * exp2(-float(octave) * 1.1);
+        fine += found * min(0.12 * float(octave), 0.55);
+        at = octaveTurn * at * 2.7;
+        frequency *= 2.7;
+    }
+    albedo = onModel ? albedo : meadow(coarse, fine, canopy);
+    vec3 light = shade(albedo, normal, towardEye, surface, sun, ambient, lamplight);
+    float thickness = max(depth, 0.0) * hazePerUnit;
+    light = mix(air(vec3(direction.x, 0.0, direction.z)), light, exp(-thickness * thickness / (thickness + 0.15)));
+    light = toneMapped((onModel || onGround ? light : sky(direction, coarse)) * exposure);
+#else
+    // The floor only catches shadows, so that the backdrop is exactly the colour that was asked for.
+    vec3 light = toneMapped(shade(albedo, normal, towardEye, surface, sun, ambient, lamplight) * exposure);
+    float nearby = 1.0 / (1.0 + 0.1 * dot(field, field) * dot(field, field));
+    vec3 floorColor = mix(background, groundColor, nearby) * mix(0.66, 1.0, sun) * mix(0.3, 1.0, ambient);
+    light = onModel ? light : (onGround ? floorColor : background);
+#endif
+    color = vec4(light, 1.0) * (onModel ? 1.0 : backdropOpacity);
+}

@@ -1,0 +1,24 @@
+// Arithmetic only: on a software renderer a texture costs more than all of this.
+vec4 hashCorners(vec2 cell) {
+    vec4 x = fract((cell.xxxx + vec4(0.0, 1.0, 0.0, 1.0)) * 0.1373) * 41.0 + 3.7;
+    vec4 y = fract((cell.yyyy + vec4(0.0, 0.0, 1.0, 1.0)) * 0.1931) * 37.0 + 1.3;
+    return fract(x * y * (x + y) * 0.0931);
+}
+
+// Smooth, from -0.5 to 0.5.
+float noise(vec2 point) {
+    vec2 past = fract(point);
+    past = past * past * (3.0 - 2.0 * past);
+    vec4 corners = hashCorners(floor(point));
+    vec2 rows = mix(corners.xz, corners.yw, past.x);
+    return mix(rows.x, rows.y, past.y) - 0.5;
+}
+
+// Hides the lattice when octaves are piled up.
+const mat2 octaveTurn = mat2(0.8, 0.6, -0.6, 0.8);
+
+// The `index`th of a run of points in the unit disc that cover it evenly, started at `lot`.
+vec2 discPoint(vec2 lot, float index) {
+    vec2 square = fract(lot + index * vec2(0.7548777, 0.5698403));
+    return sqrt(square.x) * vec2(cos(6.2831853 * square.y), sin(6.2831853 * square.y));
+}

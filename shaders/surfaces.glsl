@@ -1,0 +1,4 @@
+// As in the enum Surface.
+const float matte = 0.0;
+const float leaf = 1.0;
+const float glossy = 2.0;

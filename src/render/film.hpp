@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/gl/program.hpp"
+#include "render/gl/target.hpp"
+
+namespace linden {
+
+/// The mean of a picture's samples, in linear light with premultiplied alpha.
+class Film {
+public:
+    /// The old picture stays until the next sample replaces it.
+    void restart() { samples_ = 0; }
+    /// The next pass, which must write every pixel once, is one more sample.
+    void expose(glm::ivec2 size);
+    /// Draws the picture as sRGB into the current viewport, which is `size` large.
+    void develop(Programs& programs, glm::ivec2 size) const;
+
+    [[nodiscard]] int samples() const { return samples_; }
+    [[nodiscard]] bool blank() const { return light_.size().x == 0; }
+
+private:
+    Target light_{{GL_RGBA16F}};
+    int samples_ = 0;
+};
+
+/// Where in each pixel a sample is taken, from its middle. Any run from 0 covers the pixel evenly.
+glm::vec2 jitterOf(int sample);
+
+} // namespace linden

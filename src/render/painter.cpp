@@ -1,0 +1,26 @@
+#include "render/painter.hpp"
+
+#include "render/line_painter.hpp"
+#include "render/solid_painter.hpp"
+
+namespace linden {
+namespace {
+
+template <class Kind>
+void ensure(std::unique_ptr<Painter>& painter, Toolkit& toolkit) {
+    if (dynamic_cast<Kind*>(painter.get()) == nullptr) {
+        painter = std::make_unique<Kind>(toolkit);
+    }
+}
+
+} // namespace
+
+void choosePainter(std::unique_ptr<Painter>& painter, const Scene& scene, Toolkit& toolkit) {
+    if (scene.drawnInLines()) {
+        ensure<LinePainter>(painter, toolkit);
+    } else {
+        ensure<SolidPainter>(painter, toolkit);
+    }
+}
+
+} // namespace linden

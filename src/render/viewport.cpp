@@ -1,0 +1,113 @@
+#include "render/viewport.hpp"
+
+#include "render/budget.hpp"
+#include "render/painter.hpp"
+
+#include <chrono>
+
+namespace linden {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double secondsSince(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// How long refining may keep the window from its events.
+constexpr double refiningSeconds = 0.02;
+
+} // namespace
+
+struct Viewport::State {
+    Toolkit& toolkit;
+    Shot shot;
+    Budget budget;
+    std::unique_ptr<Painter> painter;
+    Film film;
+    bool refining = false;
+    Steps steps;
+    FrameStats stats;
+
+    void paintQuickly() {
+        const Clock::time_point start = Clock::now();
+        steps = {};
+        refining = false;
+        choosePainter(painter, *shot.scene, toolkit);
+        const double resolution = painter->bearsEnlarging() ? budget.resolution() : 1;
+        Job job{shot, {}, budget.quality()};
+        job.quality.detail.grain *= static_cast<float>(resolution / budget.resolution());
+        job.tile.size = job.shot.size = glm::ceil(glm::dvec2(shot.size) * resolution);
+        film.restart();
+        for (Steps painting = painter->paint(job, film); painting.advance();) {
+        }
+        glFinish();
+        budget.record(secondsSince(start), painter->grainUsed() / resolution);
+    }
+
+    void refine() {
+        const Clock::time_point start = Clock::now();
+        if (!std::exchange(refining, true)) {
+            film.restart();
+            steps = painter->paint({shot, {{0, 0}, shot.size}, {}}, film);
+        }
+        while (steps.advance()) {
+            glFinish();
+            if (secondsSince(start) > refiningSeconds) {
+                break;
+            }
+        }
+    }
+};
+
+Viewport::Viewport(Renderer& renderer) : state_(new State{renderer.toolkit()}) {}
+
+Viewport::~Viewport() = default;
+
+void Viewport::draw(const Shot& shot, glm::ivec2 corner) {
+    if (!shot.scene || shot.size.x < 1 || shot.size.y < 1) {
+        return;
+    }
+    State& state = *state_;
+    GLint window = 0;
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &window);
+    Shot seen = shot;
+    seen.time = shot.scene->wind > 0 ? shot.time : 0;
+    try {
+        if (seen != state.shot || state.film.blank()) {
+            const Clock::time_point start = Clock::now();
+            state.shot = seen;
+            state.toolkit.work = {};
+            state.paintQuickly();
+            state.stats = state.toolkit.work;
+            state.stats.seconds = secondsSince(start);
+        } else if (!finished()) {
+            state.refine();
+        }
+    } catch (...) {
+        glBindFramebuffer(GL_FRAMEBUFFER, window);
+        throw;
+    }
+    state.stats.samples = state.film.samples();
+    drawInto(window, corner, shot.size);
+    state.film.develop(state.toolkit.programs, shot.size);
+    checkGl();
+}
+
+bool Viewport::finished() const {
+    return !state_->painter || (state_->refining && state_->steps.finished());
+}
+
+const FrameStats& Viewport::stats() const {
+    return state_->stats;
+}
+
+std::optional<glm::dvec3> Viewport::pointAt(glm::ivec2 pixel) const {
+    if (!state_->painter) {
+        return std::nullopt;
+    }
+    const glm::dvec2 place = (glm::dvec2(pixel) + 0.5) / glm::dvec2(state_->shot.size);
+    return state_->painter->pointAt({place.x, 1 - place.y});
+}
+
+} // namespace linden
