@@ -14,12 +14,6 @@ namespace linden {
 }
 
 // clang-format off
-#ifndef HAS_still
-struct Renderer::Passes {};
-Renderer::Renderer() { notBuilt("the renderer"); }
-Renderer::~Renderer() = default;
-Image renderStill(Renderer&, const Shot&) { notBuilt("the renderer"); }
-#endif
 #ifndef HAS_viewer
 void runViewer(const ViewerOptions&) { notBuilt("the viewer"); }
 #endif

@@ -45,7 +45,8 @@ Relief furrowed(glm::vec2 point) {
 Relief papery(glm::vec2 point) {
     const float fibre = noise(point, 12, 150);
     const float pores = glm::smoothstep(0.27F, 0.4F, noise(point, 9, 110));
-    const float scars = glm::smoothstep(0.27F, 0.36F, noise(point, 3, 11) + 0.3F * noise(point, 13, 50) + 0.15F * fibre);
+    const float scars =
+        glm::smoothstep(0.27F, 0.36F, noise(point, 3, 11) + 0.3F * noise(point, 13, 50) + 0.15F * fibre);
     return {(1 + 0.07F * fibre + 0.1F * noise(point, 2, 17)) * (1 - 0.45F * pores) * (1 - 0.75F * scars),
             0.08F * fibre + 0.1F * pores + scars * (0.5F * noise(point, 40, 70) - 0.2F)};
 }
@@ -78,7 +79,8 @@ void fillLayer(Relief (*pattern)(glm::vec2), glm::u8vec4* texels) {
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {
             // The mean is no shade at all, so that a limb keeps its colour when it is too thin to show bark.
-            const glm::vec4 texel{at(x, y).shade / meanShade / 1.5F, 0.5F + 0.6F * (at(x + 1, y).height - at(x - 1, y).height),
+            const glm::vec4 texel{at(x, y).shade / meanShade / 1.5F,
+                                  0.5F + 0.6F * (at(x + 1, y).height - at(x - 1, y).height),
                                   0.5F + 0.6F * (at(x, y + 1).height - at(x, y - 1).height), 1};
             texels[y * width + x] = glm::clamp(texel, 0.0F, 1.0F) * 255.0F + 0.5F;
         }
@@ -90,11 +92,13 @@ void fillLayer(Relief (*pattern)(glm::vec2), glm::u8vec4* texels) {
 Texture makeBarkTexture() {
     constexpr std::array<Relief (*)(glm::vec2), barkCount> patterns{furrowed, papery, smooth, ringed};
     std::vector<glm::u8vec4> texels(std::size_t{width} * height * barkCount);
-    parallelFor(barkCount, 0, [&](std::size_t layer) { fillLayer(patterns.at(layer), &texels[layer * width * height]); });
+    parallelFor(barkCount, 0,
+                [&](std::size_t layer) { fillLayer(patterns.at(layer), &texels[layer * width * height]); });
 
     Texture texture;
     glBindTexture(GL_TEXTURE_2D_ARRAY, texture.name());
-    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA8, width, height, barkCount, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels.data());
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA8, width, height, barkCount, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                 texels.data());
     glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
     return texture;

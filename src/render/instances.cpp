@@ -69,7 +69,8 @@ void Instances::upload(const DrawList& list, const Lens& lens) {
     }
     if (!list.polygons.empty()) {
         std::vector<Mesh> meshes(list.polygons.size());
-        std::ranges::transform(list.polygons, meshes.begin(), [](const PolygonBatch& each) { return polygonMesh(*each.mesh); });
+        std::ranges::transform(list.polygons, meshes.begin(),
+                               [](const PolygonBatch& each) { return polygonMesh(*each.mesh); });
         const std::vector<MeshBuffers::Range> ranges = polygons_.upload(meshes);
         for (std::size_t i = 0; i < ranges.size(); ++i) {
             add(Record::Mesh, polygons_, ranges[i], list.polygons[i].instances);
@@ -137,8 +138,8 @@ void Instances::draw(std::size_t slice, Ink ink, glm::vec2 jitter) {
         }
         call.buffers->bind();
         glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-        pointAttributes(recordKinds.at(static_cast<std::size_t>(call.record)).layout, firstInstanceAttribute, call.stride,
-                        call.offset, 1);
+        pointAttributes(recordKinds.at(static_cast<std::size_t>(call.record)).layout, firstInstanceAttribute,
+                        call.stride, call.offset, 1);
         glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(call.mesh.count), GL_UNSIGNED_INT,
                                 bufferOffset(call.mesh.first * 4), static_cast<GLsizei>(call.count));
         toolkit_.work.drawCalls += 1;

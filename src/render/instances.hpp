@@ -41,7 +41,8 @@ private:
     };
 
     template <class Instance>
-    void add(Record record, const MeshBuffers& buffers, MeshBuffers::Range mesh, const std::vector<Instance>& instances);
+    void add(Record record, const MeshBuffers& buffers, MeshBuffers::Range mesh,
+             const std::vector<Instance>& instances);
     void useProgram(Record record, Ink ink, glm::vec2 jitter);
 
     Toolkit& toolkit_;

@@ -63,7 +63,8 @@ void LightPass::setGround(const Program& program, const Job& job, const Scenery&
     const Canopy& canopy = *scenery.canopy;
     if (std::exchange(uploadedCanopy_, scenery.canopy) != scenery.canopy) {
         glBindTexture(GL_TEXTURE_2D, canopyMap_.name());
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, canopy.resolution, canopy.resolution, 0, GL_RG, GL_FLOAT, canopy.layers.data());
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, canopy.resolution, canopy.resolution, 0, GL_RG, GL_FLOAT,
+                     canopy.layers.data());
         setFilter(GL_TEXTURE_2D, GL_LINEAR);
     }
     const auto fromDraw = [&lens](glm::dvec2 zero, double unit) {
@@ -74,7 +75,8 @@ void LightPass::setGround(const Program& program, const Job& job, const Scenery&
     program.setTexture("canopyMap", 3, canopyMap_);
     program.set("canopyFromDraw", fromDraw(canopy.corner, canopy.side));
     program.set("canopyWeights", scenery.canopyWeights());
-    program.set("meadowFromDraw", fromDraw(scene.look.outdoors() ? glm::dvec2{0} : glm::dvec2{middle.x, middle.z}, field));
+    program.set("meadowFromDraw",
+                fromDraw(scene.look.outdoors() ? glm::dvec2{0} : glm::dvec2{middle.x, middle.z}, field));
     const float firstDepth = job.shot.transparent ? 1e30F : (lens.orthographic ? -1e30F : 0);
     program.set("ground", glm::vec2((scene.groundLevel - lens.origin.y) * lens.scale, firstDepth));
     program.set("backdropOpacity", job.shot.transparent ? 0.0F : 1.0F);
@@ -83,9 +85,9 @@ void LightPass::setGround(const Program& program, const Job& job, const Scenery&
 void LightPass::draw(const Job& job, const Scenery& scenery, const Target& surfaces, const ShadowMaps& shadows,
                      float grain, int sample) {
     const bool refined = job.quality.refined;
-    const std::string defines = fmt::format("CASCADES={} {} {}", shadows.cascadeCount(),
-                                            refined ? "REFINED OCTAVES=7" : "OCTAVES=4",
-                                            scenery.scene->look.outdoors() ? "OUTDOORS" : "");
+    const std::string defines =
+        fmt::format("CASCADES={} {} {}", shadows.cascadeCount(), refined ? "REFINED OCTAVES=7" : "OCTAVES=4",
+                    scenery.scene->look.outdoors() ? "OUTDOORS" : "");
     const Program& program = toolkit_.programs.use("screen.vert", "light.frag", defines);
     const Lens lens = cameraLens(job.shot.camera, job.shot.size, job.tile);
     setRays(program, job, lens, sample);

@@ -16,7 +16,8 @@ Mesh outlineMesh(const std::vector<glm::vec3>& corners) {
     for (const glm::vec3 corner : corners) {
         mesh.vertices.push_back({corner, {}, {}});
     }
-    mesh.triangles = corners.size() == 3 ? std::vector<std::uint32_t>{0, 1, 2} : std::vector<std::uint32_t>{0, 1, 2, 0, 2, 3};
+    mesh.triangles =
+        corners.size() == 3 ? std::vector<std::uint32_t>{0, 1, 2} : std::vector<std::uint32_t>{0, 1, 2, 0, 2, 3};
     return mesh;
 }
 
@@ -29,11 +30,13 @@ Mesh cylinderMesh(std::uint32_t sides, std::uint32_t capRings) {
     for (std::uint32_t ring = 0; ring < rings; ++ring) {
         const bool atEnd = ring > capRings;
         const std::uint32_t fromEquator = atEnd ? ring - capRings - 1 : capRings - ring;
-        const float latitude = capRings > 0 ? pi / 2 * static_cast<float>(fromEquator) / static_cast<float>(capRings) : 0;
+        const float latitude =
+            capRings > 0 ? pi / 2 * static_cast<float>(fromEquator) / static_cast<float>(capRings) : 0;
         for (std::uint32_t side = 0; side <= sides; ++side) {
             const float angle = 2 * pi * static_cast<float>(side % sides) / static_cast<float>(sides);
             mesh.vertices.push_back(
-                {{proud * std::cos(angle), proud * std::sin(angle), static_cast<float>(side) / static_cast<float>(sides)},
+                {{proud * std::cos(angle), proud * std::sin(angle),
+                  static_cast<float>(side) / static_cast<float>(sides)},
                  {atEnd ? 1 : 0, std::max(std::cos(latitude), 0.0F), std::sin(atEnd ? latitude : -latitude)},
                  {}});
         }
@@ -66,7 +69,8 @@ std::vector<MeshBuffers::Range> MeshBuffers::upload(std::span<const Mesh> meshes
     }
     bind();
     glBindBuffer(GL_ARRAY_BUFFER, vertices_.name());
-    glBufferData(GL_ARRAY_BUFFER, std::ssize(all.vertices) * GLsizeiptr{sizeof(MeshVertex)}, all.vertices.data(), GL_STATIC_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(all.vertices) * GLsizeiptr{sizeof(MeshVertex)}, all.vertices.data(),
+                 GL_STATIC_DRAW);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, std::ssize(all.triangles) * 4, all.triangles.data(), GL_STATIC_DRAW);
     constexpr std::array<Attribute, 3> layout{{{3}, {3}, {2}}};

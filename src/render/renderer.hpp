@@ -23,8 +23,8 @@ struct Shot {
 
 struct Toolkit;
 
-/// The shaders and meshes that the window and still pictures share. It needs a current OpenGL 3.3 context with glad loaded.
-/// Renderers share no state, so each thread with a context of its own may have one.
+/// The shaders and meshes that the window and still pictures share. It needs a current OpenGL 3.3 context with glad
+/// loaded. Renderers share no state, so each thread with a context of its own may have one.
 class Renderer {
 public:
     Renderer();

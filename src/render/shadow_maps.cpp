@@ -12,7 +12,11 @@ namespace linden {
 namespace {
 
 Lens sunLens(const Look& look, const glm::dvec3& centre, double radius, int side) {
-    return {.origin = centre, .scale = 1 / radius, .worldFromView = worldFromSun(look), .orthographic = true, .size = {side, side}};
+    return {.origin = centre,
+            .scale = 1 / radius,
+            .worldFromView = worldFromSun(look),
+            .orthographic = true,
+            .size = {side, side}};
 }
 
 /// The widest first.
@@ -26,7 +30,8 @@ std::vector<Lens> wantedLenses(const Scene& scene, const Camera& camera, int sid
 
     const double outside = glm::distance(camera.eye(), glm::clamp(camera.eye(), scene.extent.min, scene.extent.max));
     const double closest = std::min(0.4 * scene.specimenSize, 150 * scene.specimens.front().model->width);
-    const double near = std::max(camera.orthographic ? 2.5 * camera.halfHeight() : std::max(closest, outside), whole / 4096);
+    const double near =
+        std::max(camera.orthographic ? 2.5 * camera.halfHeight() : std::max(closest, outside), whole / 4096);
     // Sizes come in octaves of the whole, so that they seldom change.
     const int octaves = static_cast<int>(std::floor(std::log2(whole / near) + 0.3));
     const auto add = [&](int octave) {
@@ -65,7 +70,8 @@ void ShadowMaps::reserve(int side, int layers) {
     layers = std::max(layers, layers_);
     cascades_.clear();
     glBindTexture(GL_TEXTURE_2D_ARRAY, maps_.name());
-    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT32F, side, side, layers, 0, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
+    glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT32F, side, side, layers, 0, GL_DEPTH_COMPONENT, GL_FLOAT,
+                 nullptr);
     setFilter(GL_TEXTURE_2D_ARRAY, GL_NEAREST);
     checkGl();
     side_ = side;
@@ -85,7 +91,8 @@ Steps ShadowMaps::update(std::shared_ptr<const Scenery> scenery, Job job) {
     // A coarse picture takes a small map rather than a coarse grain, which would show in the shadow as confetti.
     const auto pictureSide = static_cast<unsigned>(std::max(job.shot.size.x, job.shot.size.y));
     const int finestSide = static_cast<int>(std::clamp(std::bit_ceil(pictureSide * 3 / 2), 512U, 4096U));
-    const int side = std::max(finestSide >> (asked.grain > 6 * finestGrain ? 2 : (asked.grain > 2 * finestGrain ? 1 : 0)), 512);
+    const int side =
+        std::max(finestSide >> (asked.grain > 6 * finestGrain ? 2 : (asked.grain > 2 * finestGrain ? 1 : 0)), 512);
     const Detail detail{asked.grain > 0 ? 1.2F + 0.35F * asked.grain : 0, asked.mostCost};
 
     const std::vector<Lens> wanted = wantedLenses(scene, job.shot.camera, side);

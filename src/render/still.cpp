@@ -41,7 +41,8 @@ struct Still::State {
     Steps run() {
         const glm::ivec2 size = job.shot.size;
         constexpr int inner = largestTile - 2 * lightPassReach;
-        const glm::ivec2 tiles = glm::all(glm::lessThanEqual(size, glm::ivec2(largestTile))) ? glm::ivec2(1) : (size + inner - 1) / inner;
+        const glm::ivec2 tiles =
+            glm::all(glm::lessThanEqual(size, glm::ivec2(largestTile))) ? glm::ivec2(1) : (size + inner - 1) / inner;
         choosePainter(painter, *job.shot.scene, toolkit);
         std::vector<std::uint8_t> band;
         for (int index = 0; index < tiles.x * tiles.y; ++index) {

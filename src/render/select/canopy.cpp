@@ -99,7 +99,8 @@ Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen) {
         const Canopy& own = *bySpecimen[planting.specimen];
         const glm::dmat3 worldFromModel = planting.worldFromModel();
         const glm::dvec2 ownMiddle = own.corner + own.side / 2;
-        const glm::dvec2 middle = onGround(planting.position + worldFromModel * glm::dvec3{ownMiddle.x, 0, ownMiddle.y});
+        const glm::dvec2 middle =
+            onGround(planting.position + worldFromModel * glm::dvec3{ownMiddle.x, 0, ownMiddle.y});
         const auto cellAt = [&](double offset) {
             return glm::ivec2(glm::clamp((middle + offset - canopy.corner) / cell, 1.0, canopy.resolution - 2.0));
         };

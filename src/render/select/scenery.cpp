@@ -62,7 +62,8 @@ std::shared_ptr<const Scenery> prepareScenery(std::shared_ptr<const Scene> scene
         shades[i] = shades[firstWithModelOf(i)];
         canopies.push_back(&shades[i]->canopy);
     }
-    const bool unchanged = previous && previous->shades == shades && previous->scene->plantings == scenery->scene->plantings;
+    const bool unchanged =
+        previous && previous->shades == shades && previous->scene->plantings == scenery->scene->plantings;
     scenery->canopy = unchanged ? previous->canopy : std::make_shared<Canopy>(canopyOf(*scenery->scene, canopies));
     return scenery;
 }

@@ -26,7 +26,7 @@ public:
         stand_ = &stand;
         scale_ = static_cast<float>(stand.scale);
         const Cluster& whole = stand.model.root().whole;
-        if (whole.radius >= 0 && opens({&whole, stand.root.place(whole.centre), .list = ItemList::PlacedPart}, stand.root)) {
+        if (whole.radius >= 0 && opens({&whole, stand.root.place(whole.centre)}, stand.root)) {
             walk.run(stand.model, stand.root, *this);
         }
     }

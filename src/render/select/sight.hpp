@@ -45,7 +45,9 @@ public:
     }
 
     /// For a point that may be out of view.
-    [[nodiscard]] Glimpse locate(glm::vec3 point, float radius) const { return glimpse(point * worldFromView_, radius); }
+    [[nodiscard]] Glimpse locate(glm::vec3 point, float radius) const {
+        return glimpse(point * worldFromView_, radius);
+    }
 
     [[nodiscard]] glm::vec3 towardEye(glm::vec3 point) const {
         return perspective_ ? -point / (glm::length(point) + 1e-30F) : worldFromView_[2];

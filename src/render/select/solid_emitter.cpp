@@ -74,14 +74,15 @@ void SolidEmitter::dot(const Stand& stand, const Dot& dot) {
     const Whim& whim = whimOf(dot.key);
     const float side = 1.52F * std::sqrt(area);
     const glm::vec3 along = (sight_.right() * whim.turn.x + sight_.up() * whim.turn.y) * side;
-    const glm::vec3 across = 0.5F * along + (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * (0.866F * side);
+    const glm::vec3 across =
+        0.5F * along + (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * (0.866F * side);
     // The sum of two unit vectors is spread as the normals are that a viewer sees in a jumble. A dot large enough to be
     // seen by itself keeps closer to their mean.
     const float jumble = std::min(1.0F, 0.3F + 1 / (side * dot.glimpse.zoom));
     const glm::vec3 normal = sight_.towardEye(dot.centre) + whim.direction * jumble;
-    add(Outline::Triangle, {dot.centre - (along + across) / 3.0F, along, across, 0,
-                            paintOf(stand, dot.color, dot.centre), packNormal(normal),
-                            dot.leafy ? Surface::Leaf : surfaceOf(stand)});
+    add(Outline::Triangle,
+        {dot.centre - (along + across) / 3.0F, along, across, 0, paintOf(stand, dot.color, dot.centre),
+         packNormal(normal), dot.leafy ? Surface::Leaf : surfaceOf(stand)});
     if (covered_ != nullptr) {
         const float zoom = dot.glimpse.zoom;
         covered_->cover(dot.glimpse.pixel, 0.3F * side * zoom, area * zoom * zoom, dot.glimpse.depth);
@@ -135,8 +136,8 @@ void SolidEmitter::ribbon(const Stand& stand, const Limb& limb, const TubeEnd& f
     const Paint paint = shadow_ ? Paint{} : stand.paint(stand.solidColor(middle, limb.colorIndex, reach), middle);
     // Half a radius more at each end stands for the round joint.
     const glm::vec3 extent = half + forward * (radius * (stand.material.tubes == TubeStyle::Wood ? 0.3F : 0.6F));
-    add(Outline::Ribbon, {middle, extent, side * radius, (to.radius - radius) / radius, paint, packNormal(normal),
-                          surfaceOf(stand)});
+    add(Outline::Ribbon,
+        {middle, extent, side * radius, (to.radius - radius) / radius, paint, packNormal(normal), surfaceOf(stand)});
 }
 
 Ring SolidEmitter::ringOf(const Stand& stand, const Limb& limb, float along) const {
@@ -165,7 +166,8 @@ void SolidEmitter::cylinders(const Stand& stand, const Limb& limb, int pieces, f
     const auto roundness = static_cast<std::size_t>(
         std::ranges::lower_bound(largestRadius, pixelRadius / (leeway_ + 0.01F)) - largestRadius.begin());
     const bool wood = stand.material.tubes == TubeStyle::Wood;
-    const bool flared = wood && rootFlare(static_cast<float>(limb.startReach * stand.scale), limb.tube.start.radius) > 0;
+    const bool flared =
+        wood && rootFlare(static_cast<float>(limb.startReach * stand.scale), limb.tube.start.radius) > 0;
     if (flared) {
         pieces = std::max(pieces, 3 + 2 * static_cast<int>(roundness));
     }
@@ -201,7 +203,8 @@ void SolidEmitter::coverAlong(const Limb& limb) {
 
 void SolidEmitter::polygon(const Stand& stand, const Sprig& sprig) {
     const PolygonMesh& mesh = stand.model.polygons[sprig.mesh - firstPolygonMesh];
-    const glm::vec3 middle = sprig.origin + sprig.axes * (mesh.vertices[0] + mesh.vertices[mesh.vertices.size() / 2]) / 2.0F;
+    const glm::vec3 middle =
+        sprig.origin + sprig.axes * (mesh.vertices[0] + mesh.vertices[mesh.vertices.size() / 2]) / 2.0F;
     const Paint paint = paintOf(stand, sprig.color, middle);
     const Surface surface = stand.material.tubes == TubeStyle::Wood ? Surface::Leaf : Surface::Matte;
     auto batch = polygonBatches_.find(&mesh);
@@ -245,8 +248,8 @@ void SolidEmitter::sprig(const Stand& stand, const Sprig& sprig) {
         if (pixels >= 5.5F * leeway_) {
             add(Outline::Diamond, {middle, along / 2.0F, across / 2.0F, 0, paint, normal, Surface::Leaf});
         } else {
-            add(Outline::Triangle, {sprig.origin + 0.1F * along - across / 2.0F, along + across / 2.0F, across, 0, paint,
-                                    normal, Surface::Leaf});
+            add(Outline::Triangle, {sprig.origin + 0.1F * along - across / 2.0F, along + across / 2.0F, across, 0,
+                                    paint, normal, Surface::Leaf});
         }
     }
     if (covered_ != nullptr) {
