@@ -85,7 +85,8 @@ private:
             --first;
             ++last;
         }
-        return {first, last};
+        const bool raw = first < source_.indexOf(part) && written().substr(0, first).ends_with('r');
+        return {raw ? first - 1 : first, last};
     }
 
     [[nodiscard]] std::string replaced(std::size_t first, std::size_t last, std::string_view replacement) const {
