@@ -13,12 +13,12 @@ void Film::expose(glm::ivec2 size) {
     }
 }
 
-void Film::develop(Programs& programs, glm::ivec2 size) const {
-    const Program& program = programs.use("screen.vert", "develop.frag", size == light_.size() ? "" : "ENLARGE");
+void Film::develop(Shaders& shaders, glm::ivec2 size) const {
+    const Shader& program = shaders.use("screen.vert", "develop.frag", size == light_.size() ? "" : "ENLARGE");
     program.setTexture("film", 0, light_.texture(0));
     program.set("used", glm::vec2(light_.size()) / glm::vec2(light_.capacity()));
     program.set("lastPlace", (glm::vec2(light_.size()) - 0.5F) / glm::vec2(light_.capacity()));
-    programs.fillScreen();
+    shaders.fillScreen();
 }
 
 glm::vec2 jitterOf(int sample) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gl/program.hpp"
+#include "render/gl/shader.hpp"
 #include "render/gl/target.hpp"
 
 namespace linden {
@@ -13,7 +13,7 @@ public:
     /// The next pass, which must write every pixel once, is one more sample.
     void expose(glm::ivec2 size);
     /// Draws the picture as sRGB into the current viewport, which is `size` large.
-    void develop(Programs& programs, glm::ivec2 size) const;
+    void develop(Shaders& shaders, glm::ivec2 size) const;
 
     [[nodiscard]] int samples() const { return samples_; }
     [[nodiscard]] bool blank() const { return light_.size().x == 0; }

@@ -103,7 +103,7 @@ void Instances::useProgram(Record record, Ink ink, glm::vec2 jitter) {
         fragmentShader = "fill.frag";
     }
     const bool bark = wood_ && record == Record::Cylinder && ink == Ink::Surfaces;
-    const Program& program = toolkit_.programs.use(kind.vertexShader, fragmentShader, bark ? "BARK" : "");
+    const Shader& program = toolkit_.shaders.use(kind.vertexShader, fragmentShader, bark ? "BARK" : "");
     // A stroke smooths its own edges, and jitter would only blur it.
     program.set("clipFromDraw", lens_.clipFromDraw(depths_, record == Record::Stroke ? glm::vec2{0} : jitter));
     program.set("forward", glm::vec3(-lens_.worldFromView[2]));

@@ -11,7 +11,7 @@
 namespace linden {
 namespace {
 
-void setRays(const Program& program, const Job& job, const Lens& lens, int sample) {
+void setRays(const Shader& program, const Job& job, const Lens& lens, int sample) {
     Lens wide = lens;
     wide.orthographic = false;
     const auto pixel = static_cast<float>(1 / lens.pixelsPerUnit());
@@ -38,7 +38,7 @@ glm::vec2 lampOf(const Scenery& scenery, const Lens& lens) {
     return {(scene.look.outdoors() ? 0.25F : 1.1F) * glm::smoothstep(0.75F, 0.25F, daylight), freePath * lens.scale};
 }
 
-void setLights(const Program& program, const Scenery& scenery, const Lens& lens) {
+void setLights(const Shader& program, const Scenery& scenery, const Lens& lens) {
     const Scene& scene = *scenery.scene;
     const Lighting lighting = lightingOf(scene.look);
     program.set("towardSun", glm::vec3(worldFromSun(scene.look)[2]));
@@ -58,7 +58,7 @@ void setLights(const Program& program, const Scenery& scenery, const Lens& lens)
 
 } // namespace
 
-void LightPass::setGround(const Program& program, const Job& job, const Scenery& scenery, const Lens& lens) {
+void LightPass::setGround(const Shader& program, const Job& job, const Scenery& scenery, const Lens& lens) {
     const Scene& scene = *scenery.scene;
     const Canopy& canopy = *scenery.canopy;
     if (std::exchange(uploadedCanopy_, scenery.canopy) != scenery.canopy) {
@@ -88,7 +88,7 @@ void LightPass::draw(const Job& job, const Scenery& scenery, const Target& surfa
     const std::string defines =
         fmt::format("CASCADES={} {} {}", shadows.cascadeCount(), refined ? "REFINED OCTAVES=7" : "OCTAVES=4",
                     scenery.scene->look.outdoors() ? "OUTDOORS" : "");
-    const Program& program = toolkit_.programs.use("screen.vert", "light.frag", defines);
+    const Shader& program = toolkit_.shaders.use("screen.vert", "light.frag", defines);
     const Lens lens = cameraLens(job.shot.camera, job.shot.size, job.tile);
     setRays(program, job, lens, sample);
     setLights(program, scenery, lens);
@@ -98,7 +98,7 @@ void LightPass::draw(const Job& job, const Scenery& scenery, const Target& surfa
     program.setTexture("paints", 0, surfaces.texture(0));
     program.setTexture("normals", 1, surfaces.texture(1));
     program.setTexture("depths", 2, surfaces.texture(2));
-    toolkit_.programs.fillScreen();
+    toolkit_.shaders.fillScreen();
     toolkit_.work.drawCalls += 1;
 }
 

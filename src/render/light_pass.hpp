@@ -18,7 +18,7 @@ public:
               int sample);
 
 private:
-    void setGround(const Program& program, const Job& job, const Scenery& scenery, const Lens& lens);
+    void setGround(const Shader& program, const Job& job, const Scenery& scenery, const Lens& lens);
 
     Toolkit& toolkit_;
     Texture canopyMap_;

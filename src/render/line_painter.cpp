@@ -46,8 +46,8 @@ Steps LinePainter::paint(Job job, Film& film) {
             co_yield (sample + static_cast<double>(slice) / static_cast<double>(instances_.slices())) / samples;
         }
         film.expose(lens_.size);
-        toolkit_.programs.use("screen.vert", "copy.frag").setTexture("source", 0, sheet_.texture(0));
-        toolkit_.programs.fillScreen();
+        toolkit_.shaders.use("screen.vert", "copy.frag").setTexture("source", 0, sheet_.texture(0));
+        toolkit_.shaders.fillScreen();
     }
 }
 

@@ -137,7 +137,7 @@ Steps ShadowMaps::update(std::shared_ptr<const Scenery> scenery, Job job) {
     }
 }
 
-void ShadowMaps::bind(const Program& program, const Lens& lens, bool refined) const {
+void ShadowMaps::bind(const Shader& program, const Lens& lens, bool refined) const {
     std::vector<glm::vec4> scales;
     std::vector<glm::vec4> offsets;
     float grain = 0;

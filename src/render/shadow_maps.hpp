@@ -17,7 +17,7 @@ public:
 
     [[nodiscard]] std::size_t cascadeCount() const { return cascades_.size(); }
     /// Sets the uniforms of shadow.glsl for a camera's lens, on the texture unit `unit`.
-    void bind(const Program& program, const Lens& lens, bool refined) const;
+    void bind(const Shader& program, const Lens& lens, bool refined) const;
 
     static constexpr int unit = 4;
 

@@ -25,7 +25,7 @@ struct Still::State {
     /// Copies a part of the film into `band`, which starts at the picture's left edge and ends at the part's bottom.
     void keep(Tile part, std::vector<std::uint8_t>& band) {
         print.bind(job.tile.size);
-        film.develop(toolkit.programs, job.tile.size);
+        film.develop(toolkit.shaders, job.tile.size);
         print.bindForReading(0);
         const std::size_t rowBytes = std::size_t{4} * part.size.x;
         std::vector<std::uint8_t> pixels(rowBytes * part.size.y);

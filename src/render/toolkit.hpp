@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/frame_stats.hpp"
-#include "render/gl/program.hpp"
+#include "render/gl/shader.hpp"
 #include "render/mesh_library.hpp"
 
 #include <optional>
@@ -10,7 +10,7 @@ namespace linden {
 
 /// What every picture of one OpenGL context shares.
 struct Toolkit {
-    Programs programs;
+    Shaders shaders;
     MeshLibrary meshes;
     /// Made when wood is first drawn.
     std::optional<Texture> bark;

@@ -90,7 +90,7 @@ void Viewport::draw(const Shot& shot, glm::ivec2 corner) {
     }
     state.stats.samples = state.film.samples();
     drawInto(window, corner, shot.size);
-    state.film.develop(state.toolkit.programs, shot.size);
+    state.film.develop(state.toolkit.shaders, shot.size);
     checkGl();
 }
 

@@ -1,4 +1,4 @@
-#include "render/gl/program.hpp"
+#include "render/gl/shader.hpp"
 
 #include "base/embedded.hpp"
 
@@ -55,7 +55,7 @@ std::string attach(GLuint program, GLenum stage, const std::string& source) {
 
 } // namespace
 
-Program::Program(std::string_view vertex, std::string_view fragment, std::string_view defines)
+Shader::Shader(std::string_view vertex, std::string_view fragment, std::string_view defines)
     : name_(glCreateProgram()) {
     std::string log = attach(name_, GL_VERTEX_SHADER, preamble(defines) + withIncludes(vertex));
     log += attach(name_, GL_FRAGMENT_SHADER, preamble(defines) + withIncludes(fragment));
@@ -71,66 +71,66 @@ Program::Program(std::string_view vertex, std::string_view fragment, std::string
     }
 }
 
-Program::~Program() {
+Shader::~Shader() {
     glDeleteProgram(name_);
 }
 
-void Program::use() const {
+void Shader::use() const {
     glUseProgram(name_);
 }
 
-void Program::set(const char* uniform, float value) const {
+void Shader::set(const char* uniform, float value) const {
     glUniform1f(glGetUniformLocation(name_, uniform), value);
 }
 
-void Program::set(const char* uniform, int value) const {
+void Shader::set(const char* uniform, int value) const {
     glUniform1i(glGetUniformLocation(name_, uniform), value);
 }
 
-void Program::set(const char* uniform, glm::vec2 value) const {
+void Shader::set(const char* uniform, glm::vec2 value) const {
     glUniform2f(glGetUniformLocation(name_, uniform), value.x, value.y);
 }
 
-void Program::set(const char* uniform, glm::vec3 value) const {
+void Shader::set(const char* uniform, glm::vec3 value) const {
     set(uniform, std::span<const glm::vec3>{&value, 1});
 }
 
-void Program::set(const char* uniform, glm::vec4 value) const {
+void Shader::set(const char* uniform, glm::vec4 value) const {
     set(uniform, std::span<const glm::vec4>{&value, 1});
 }
 
-void Program::set(const char* uniform, const glm::mat3& value) const {
+void Shader::set(const char* uniform, const glm::mat3& value) const {
     glUniformMatrix3fv(glGetUniformLocation(name_, uniform), 1, GL_FALSE, glm::value_ptr(value));
 }
 
-void Program::set(const char* uniform, const glm::mat4& value) const {
+void Shader::set(const char* uniform, const glm::mat4& value) const {
     glUniformMatrix4fv(glGetUniformLocation(name_, uniform), 1, GL_FALSE, glm::value_ptr(value));
 }
 
-void Program::set(const char* uniform, std::span<const glm::vec3> values) const {
+void Shader::set(const char* uniform, std::span<const glm::vec3> values) const {
     glUniform3fv(glGetUniformLocation(name_, uniform), static_cast<GLsizei>(values.size()), &values[0].x);
 }
 
-void Program::set(const char* uniform, std::span<const glm::vec4> values) const {
+void Shader::set(const char* uniform, std::span<const glm::vec4> values) const {
     glUniform4fv(glGetUniformLocation(name_, uniform), static_cast<GLsizei>(values.size()), &values[0].x);
 }
 
-void Program::setTexture(const char* uniform, int unit, const Texture& texture, GLenum target) const {
+void Shader::setTexture(const char* uniform, int unit, const Texture& texture, GLenum target) const {
     glActiveTexture(GL_TEXTURE0 + unit);
     glBindTexture(target, texture.name());
     glActiveTexture(GL_TEXTURE0);
     set(uniform, unit);
 }
 
-const Program& Programs::use(std::string_view vertex, std::string_view fragment, std::string_view defines) {
-    const Program& program =
+const Shader& Shaders::use(std::string_view vertex, std::string_view fragment, std::string_view defines) {
+    const Shader& program =
         compiled_.try_emplace(fmt::format("{} {} {}", vertex, fragment, defines), vertex, fragment, defines)
             .first->second;
     program.use();
     return program;
 }
 
-void Programs::fillScreen() const {
+void Shaders::fillScreen() const {
     glBindVertexArray(noVertices_.name());
     glDrawArrays(GL_TRIANGLES, 0, 3);
 }

@@ -12,14 +12,14 @@
 
 namespace linden {
 
-/// A linked pair of shaders. The setters work on the program in use, and pass over a uniform that it lacks.
-class Program {
+/// A vertex and a fragment shader, linked. The setters work on the program in use, and pass over a uniform that it lacks.
+class Shader {
 public:
     /// Names of files in shaders/, which may `#include` others. `defines` lists macros, as in "SOFT CASCADES=2".
-    Program(std::string_view vertex, std::string_view fragment, std::string_view defines);
-    ~Program();
-    Program(const Program&) = delete;
-    Program& operator=(const Program&) = delete;
+    Shader(std::string_view vertex, std::string_view fragment, std::string_view defines);
+    ~Shader();
+    Shader(const Shader&) = delete;
+    Shader& operator=(const Shader&) = delete;
 
     void use() const;
 
@@ -39,15 +39,15 @@ private:
 };
 
 /// Compiles each variant once, when it is first used.
-class Programs {
+class Shaders {
 public:
-    const Program& use(std::string_view vertex, std::string_view fragment, std::string_view defines = "");
+    const Shader& use(std::string_view vertex, std::string_view fragment, std::string_view defines = "");
 
     /// For a pass whose vertex shader is `screen.vert`: runs the program in use on every pixel.
     void fillScreen() const;
 
 private:
-    std::map<std::string, Program> compiled_;
+    std::map<std::string, Shader> compiled_;
     VertexArray noVertices_;
 };
 
