@@ -32,3 +32,14 @@ linden_suite(render linden_render linden_formats)
 linden_suite(viewer linden_viewer)
 linden_suite(cli linden_formats nlohmann_json::nlohmann_json)
 linden_suite(window linden_formats)
+
+# Makes the program that `./dev bench NAME` runs, of bench/NAME.cpp.
+function(linden_benchmark name)
+  add_executable(${name}_bench EXCLUDE_FROM_ALL bench/${name}.cpp)
+  target_include_directories(${name}_bench PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${name}_bench PRIVATE LINDEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${name}_bench PRIVATE ${ARGN})
+endfunction()
+
+linden_benchmark(generation linden_turtle reference_route)
+target_sources(generation_bench PRIVATE bench/cpfg.cpp)

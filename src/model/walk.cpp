@@ -33,7 +33,7 @@ void walkRuns(const Model& model, Count count, std::uint32_t Placement::*before,
 
 template <class Vector>
 std::size_t bytesOf(const Vector& vector) {
-    return vector.capacity() * sizeof(typename Vector::value_type);
+    return vector.size() * sizeof(typename Vector::value_type);
 }
 
 } // namespace

@@ -37,7 +37,7 @@ void forEachShape(const Model& model, const std::function<void(const WorldShape&
 /// Where `inner` lies in the space that `outer` is placed in.
 Placement compose(const Placement& outer, const Placement& inner);
 
-/// The memory that the model holds.
+/// The memory that the model holds. Room that was reserved and never touched takes none.
 std::size_t storedBytes(const Model& model);
 
 } // namespace linden

@@ -1,0 +1,185 @@
+// Times the way from text to a Model against cpfg or the plain route. docs/performance.md explains the figures.
+#include "bench/cpfg.hpp"
+#include "bench/timing.hpp"
+#include "grammar/parse.hpp"
+#include "model/flatten.hpp"
+#include "model/walk.hpp"
+#include "reference/reference.hpp"
+#include "turtle/build_model.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstring>
+#include <optional>
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace linden::bench {
+namespace {
+
+enum class Kind : std::uint8_t { Shared, Streamed, StreamedByChance, WholeWord };
+
+struct Workload {
+    std::string_view name;
+    Kind kind;
+    std::string_view text;
+};
+
+constexpr std::array<Workload, 5> workloads{{
+    {"plant", Kind::Shared, "axiom: X\nangle: 25\niterations: 10\nX -> F+[[X]-X]-F[-FX]+X\nF -> FF\n"},
+    {"hilbert", Kind::Shared, "axiom: X\niterations: 7\nX -> ^\\XF^\\XFX-F^//XFX&F+//XFX-F/X-/\n"},
+    {"chance", Kind::StreamedByChance,
+     "axiom: F\nangle: 25\niterations: 11\nF -> F[+F]F[-F]F : 1\nF -> F[+F]F : 1\nF -> F[-F]F : 1\n"},
+    {"ternary", Kind::Streamed,
+     "axiom: !(1)F(200)/(45)A\niterations: 12\ntropism: 0, -1, 0\nelasticity: 0.14\n"
+     "A -> !(1.732)F(50)[&(18.95)F(50)A]/(94.74)[&(18.95)F(50)A]/(132.63)[&(18.95)F(50)A]\n"
+     "F(l) -> F(l*1.109)\n!(w) -> !(w*1.732)\n"},
+    {"context", Kind::WholeWord,
+     "axiom: F1F1F1\nangle: 22.5\niterations: 51\nignore: +-F\n"
+     "0 < 0 > 0 -> 0\n0 < 0 > 1 -> 1[+F1F1]\n0 < 1 > 0 -> 1\n0 < 1 > 1 -> 1\n"
+     "1 < 0 > 0 -> 0\n1 < 0 > 1 -> 1F1\n1 < 1 > 0 -> 0\n1 < 1 > 1 -> 0\n+ -> -\n- -> +\n"},
+}};
+
+struct Options {
+    std::string cpfg;
+    std::string twins = LINDEN_SOURCE_DIR "/../shared/bench";
+    std::string only;
+    int rounds = 11;
+};
+
+Model build(const Workload& workload, int threads = 2) {
+    return buildModel(parseGrammar(workload.text), {.threads = threads});
+}
+
+/// The most memory that a copy of this process holds while it does the work.
+double peakBytes(const std::function<void()>& work) {
+    const pid_t child = fork();
+    if (child == 0) {
+        work();
+        _exit(0);
+    }
+    int status = -1;
+    rusage usage{};
+    if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) {
+        throw std::runtime_error("could not measure memory in a child process");
+    }
+#ifdef __APPLE__
+    return static_cast<double>(usage.ru_maxrss);
+#else
+    return static_cast<double>(usage.ru_maxrss) * 1024;
+#endif
+}
+
+void report(std::string_view what, double value, std::string_view relation, double target) {
+    const bool met = relation == "at least" ? value >= target : value <= target;
+    fmt::print("  {:<44}{:>8.2f}   {} {:g}: {}\n", what, value, relation, target, met ? "met" : "MISSED");
+}
+
+/// The peer's time for a word as long as ours, with ours beside it.
+std::array<double, 2> race(const Workload& workload, const std::function<void()>& ours, std::uint64_t modules,
+                           const Cpfg& cpfg, int rounds) {
+    const auto times = medianTimes({ours, [&] { cpfg.run(workload.name); }, [&] { cpfg.startUp(); }}, rounds);
+    const double share = workload.kind == Kind::StreamedByChance
+                             ? static_cast<double>(modules) / static_cast<double>(cpfg.modules(workload.name))
+                             : 1;
+    return {times[0], (times[1] - times[2]) * share};
+}
+
+void measure(const Workload& workload, double peak, const std::optional<Cpfg>& cpfg, int rounds) {
+    const Model model = build(workload);
+    const auto stored = static_cast<double>(storedBytes(model));
+    fmt::print("{}: {} segments, {:.2f} MB stored\n", workload.name, model.stats.segments, stored / (1 << 20U));
+    const bool flat = workload.kind == Kind::Shared;
+    std::vector<FlatSegment> buffer(flat ? model.stats.segments : 0);
+    const auto ours = [&] {
+        if (const Model built = build(workload); flat) {
+            flattenSegments(built, buffer, 2);
+        }
+    };
+
+    if (cpfg) {
+        const auto [own, peer] = race(workload, ours, model.stats.modules, *cpfg, rounds);
+        report(fmt::format("speed over cpfg ({:.1f} ms, {:.0f} ms)", own, peer), peer / own, "at least", flat ? 20 : 4);
+    } else {
+        const Grammar grammar = parseGrammar(workload.text);
+        const auto times = medianTimes({ours, [&] { reference::draw(grammar, reference::derive(grammar)); }}, 3);
+        fmt::print("  {:<44}{:>8.2f}\n", fmt::format("speed over plain ({:.1f} ms, {:.0f} ms)", times[0], times[1]),
+                   times[1] / times[0]);
+    }
+    if (flat) {
+        const auto clear = [&] { std::memset(static_cast<void*>(buffer.data()), 0, std::span(buffer).size_bytes()); };
+        const auto times = medianTimes({ours, clear}, 3 * rounds);
+        report(fmt::format("time over memset ({:.1f} ms, {:.1f} ms)", times[0], times[1]), times[0] / times[1],
+               "at most", 2);
+    } else {
+        report("bytes a segment", stored / static_cast<double>(model.stats.segments), "at most", 40);
+        report("peak memory over stored", peak / stored, "at most", 1.5);
+    }
+    if (!flat && workload.kind != Kind::WholeWord) {
+        const auto times = medianTimes({ours, [&] { build(workload, 1); }}, 3 * rounds);
+        report(fmt::format("two threads over one ({:.1f} ms, {:.1f} ms)", times[0], times[1]), times[1] / times[0],
+               "at least", 1.6);
+        const Model alone = build(workload, 1);
+        if (!std::ranges::equal(std::as_bytes(std::span(alone.root().joints)),
+                                std::as_bytes(std::span(model.root().joints)))) {
+            throw std::runtime_error("one thread and two drew different models");
+        }
+    }
+}
+
+std::optional<Options> readOptions(std::span<char*> words) {
+    Options options;
+    for (; words.size() >= 2; words = words.subspan(2)) {
+        const std::string_view flag = words[0];
+        if (flag == "--rounds") {
+            options.rounds = std::atoi(words[1]);
+        } else if (flag == "--cpfg" || flag == "--twins" || flag == "--only") {
+            (flag == "--cpfg" ? options.cpfg : flag == "--twins" ? options.twins : options.only) = words[1];
+        } else {
+            return std::nullopt;
+        }
+    }
+    const bool known = options.only.empty() || std::ranges::count(workloads, options.only, &Workload::name) > 0;
+    return words.empty() && options.rounds > 0 && known ? std::optional(options) : std::nullopt;
+}
+
+void run(const Options& options) {
+    std::optional<Cpfg> cpfg;
+    if (options.cpfg.empty()) {
+        fmt::print("No --cpfg PATH was given, so the peer is the plain reference route of the tests.\n");
+    } else {
+        cpfg.emplace(options.cpfg, options.twins);
+    }
+    // Memory comes first, while this process holds no freed blocks that a copy could reuse.
+    std::vector<std::pair<const Workload*, double>> chosen;
+    const double idle = peakBytes([] { buildModel(parseGrammar("axiom: F")); });
+    for (const Workload& workload : workloads) {
+        if (options.only.empty() || options.only == workload.name) {
+            chosen.emplace_back(&workload, peakBytes([&] { build(workload); }) - idle);
+        }
+    }
+    for (const auto& [workload, peak] : chosen) {
+        measure(*workload, peak, cpfg, options.rounds);
+    }
+}
+
+} // namespace
+} // namespace linden::bench
+
+int main(int count, char** words) {
+    const auto options = linden::bench::readOptions(std::span(words, count).subspan(1));
+    if (!options) {
+        fmt::print(stderr, "usage: ./dev bench generation [--cpfg PATH] [--twins FOLDER] [--rounds N]\n"
+                           "                              [--only plant|hilbert|chance|ternary|context]\n");
+        return 2;
+    }
+    try {
+        linden::bench::run(*options);
+    } catch (const std::exception& error) {
+        fmt::print(stderr, "bench: {}\n", error.what());
+        return 1;
+    }
+}
