@@ -33,6 +33,7 @@ uniform float hazePerUnit;
 
 // The ground's height, and the least depth at which it shows.
 uniform vec2 ground;
+uniform float grassHeight;
 uniform float backdropOpacity;
 // From a point's x and z to model sizes from the scene's middle, and to the canopy map: scale, then offset.
 uniform vec3 meadowFromDraw;
@@ -86,8 +87,8 @@ vec3 shade(vec3 albedo, vec3 normal, vec3 towardEye, float surface, float sun, f
 
 // Leaves all but the highlights as they are, so that a colour looks like the one in the file.
 vec3 toneMapped(vec3 light) {
-    float peak = max(max(light.r, light.g), max(light.b, 0.6));
-    float mapped = 1.0 - 0.16 / (peak - 0.2);
+    float peak = max(max(light.r, light.g), max(light.b, 0.76));
+    float mapped = 1.0 - 0.0576 / (peak - 0.52);
     return mix(light * (mapped / peak), vec3(mapped), 1.0 - 1.0 / (1.0 + 0.2 * (peak - mapped)));
 }
 
@@ -106,14 +107,13 @@ void main() {
     vec3 point = origin + ray * depth;
     vec3 normal = onModel ? normalize(stored.xyz * 2.0 - 1.0) : vec3(0.0, 1.0, 0.0);
     float surface = onModel ? floor(stored.w * 3.0 + 0.5) : matte;
+    bool onMeadow = onGround || surface == grass;
     vec3 towardEye = -normalize(ray);
     float footprint = pixelSize.x + pixelSize.y * depth;
 
 #ifdef REFINED
-    // Interleaved gradient noise (Jimenez, 2014), moved on by an even sequence from sample to sample.
-    vec2 place = mod(pixel.xy + tileCorner, 1024.0);
-    vec2 lot = fract(52.9829189 * fract(vec2(dot(place, vec2(0.06711056, 0.00583715)), dot(place, vec2(0.00718, 0.05437)))));
-    lot = fract(lot + 3.0 * sampleIndex * vec2(0.7548777, 0.5698403));
+    // Each pixel starts somewhere else in one even sequence, and each sample goes on where the last one stopped.
+    vec2 lot = fract(pixelLot(uvec2(pixel.xy + tileCorner)) + 3.0 * sampleIndex * vec2(0.7548777, 0.5698403));
     float open = openness(point, normal, footprint, lot);
 #else
     vec2 lot = vec2(0.5);
@@ -121,7 +121,7 @@ void main() {
 #endif
     float sun = sunlight(point, normal * sign(dot(normal, towardSun)), onModel ? grain * footprint : 0.0, lot);
     float canopy = dot(textureLod(canopyMap, point.xz * canopyFromDraw.x + canopyFromDraw.yz, 0.0).rg, canopyWeights);
-    float ambient = (onModel ? 0.12 + 0.88 * paint.a : 0.25 + 0.75 * exp(-canopy)) * open;
+    float ambient = (onMeadow ? 0.25 + 0.75 * exp(-canopy) : 0.1 + 0.9 * paint.a) * (surface == grass ? sqrt(open) : open);
     float lamplight = lamp.x * open / (1.0 + depth * depth / (lamp.y * lamp.y));
     vec3 albedo = roughlyLinear(paint.rgb);
     vec2 field = point.xz * meadowFromDraw.x + meadowFromDraw.yz;
@@ -129,8 +129,8 @@ void main() {
 #ifdef OUTDOORS
     // Clouds and meadow never share a pixel, so they share the noise.
     vec3 direction = normalize(skyFromPixel * pixel);
-    float blur = onGround ? footprint * meadowFromDraw.x * inversesqrt(max(towardEye.y, 0.01)) : 0.0;
-    vec2 at = onGround ? field * 1.3 : cloudPlace(direction);
+    float blur = onMeadow ? footprint * meadowFromDraw.x * inversesqrt(max(towardEye.y, 0.01)) : 0.0;
+    vec2 at = onMeadow ? field * 1.3 : cloudPlace(direction);
     float coarse = 0.0;
     float fine = 0.0;
     float frequency = 1.3;
@@ -141,10 +141,12 @@ void main() {
         at = octaveTurn * at * 2.7;
         frequency *= 2.7;
     }
-    albedo = onModel ? albedo : meadow(coarse, fine, canopy);
+    // A blade takes the meadow's colour, darker toward its root.
+    vec3 blade = albedo * (3.1 + 3.4 * min((point.y - ground.x) / grassHeight, 1.2));
+    albedo = onMeadow ? meadow(coarse, fine, canopy) * (onGround ? vec3(1.0) : blade) : albedo;
     vec3 light = shade(albedo, normal, towardEye, surface, sun, ambient, lamplight);
     float thickness = max(depth, 0.0) * hazePerUnit;
-    light = mix(air(vec3(direction.x, 0.0, direction.z)), light, exp(-thickness * thickness / (thickness + 0.15)));
+    light = mix(distantLand(direction), light, exp(-thickness * thickness / (thickness + 0.12)));
     light = toneMapped((onModel || onGround ? light : sky(direction, coarse)) * exposure);
 #else
     // The floor only catches shadows, so that the backdrop is exactly the colour that was asked for.

@@ -2,7 +2,7 @@
 uniform vec3 horizonColor;
 uniform vec3 glowColor;
 
-// The air's own colour, which far things fade into.
+// The clear sky.
 vec3 air(vec3 direction) {
     float nearSun = max(dot(direction, towardSun), 0.0);
     float glow = nearSun * nearSun;
@@ -12,8 +12,13 @@ vec3 air(vec3 direction) {
     return mix(background, horizonColor, low * (0.55 + 0.45 * low)) + glowColor * glow * (0.1 + 0.25 * low + 0.3 * glow * glow * glow);
 }
 
+// What the haze leaves of the farthest land.
+vec3 distantLand(vec3 direction) {
+    return air(vec3(direction.x, 0.0, direction.z)) * 0.58 + 0.12 * background + 0.45 * groundColor * horizonColor;
+}
+
 vec2 cloudPlace(vec3 direction) {
-    return direction.xz / (abs(direction.y) + 0.14) * 1.15 + vec2(7.3, 2.9);
+    return direction.xz / (abs(direction.y) + 0.14) * 1.5 + vec2(3.3, 12.9);
 }
 
 // A wavy line around the horizon, from -1 to 1.
@@ -28,20 +33,20 @@ vec3 sky(vec3 direction, float billows) {
     vec3 color = air(direction);
     float nearSun = dot(direction, towardSun);
     color += glowColor * 30.0 * smoothstep(0.99982, 0.99992, nearSun);
-    vec3 cloud = mix(horizonColor * 1.12 + 0.12 * glowColor, horizonColor * 0.95 + 0.1 * background, smoothstep(0.2, 0.55, billows));
-    cloud += 0.3 * glowColor * max(nearSun, 0.0) * nearSun;
-    color = mix(color, cloud, 0.9 * smoothstep(0.04, 0.33, billows) * smoothstep(0.02, 0.2, direction.y));
+    vec3 lit = 0.75 * horizonColor + 0.55 * glowColor + 0.3 * glowColor * max(nearSun, 0.0) * nearSun;
+    vec3 cloud = mix(lit, 0.85 * horizonColor + 0.1 * background, smoothstep(0.22, 0.6, billows));
+    color = mix(color, cloud, 0.92 * smoothstep(0.1, 0.36, billows) * smoothstep(0.02, 0.16, direction.y));
 
+    // Each range of hills is a little clearer than the one behind it, and the nearest meets the hazy meadow.
     vec2 heading = normalize(direction.xz + 1e-6);
-    vec3 hill = groundColor * horizonColor + 0.2 * background;
-    float hills = 0.13 * step(direction.y, 0.024 + 0.015 * ridge(heading, 0.0)) +
-                  0.14 * step(direction.y, 0.009 + 0.009 * ridge(heading.yx, 2.0));
-    return mix(color, hill, hills * smoothstep(-0.012, 0.012, direction.y));
+    float hills = 0.45 * step(direction.y, 0.022 + 0.014 * ridge(heading, 0.0)) +
+                  0.55 * step(direction.y, 0.007 + 0.008 * ridge(heading.yx, 2.0));
+    return mix(color, distantLand(direction), hills * smoothstep(-0.03, 0.0, direction.y));
 }
 
 // `patches` and `tufts` are coarse and fine noise. Under a thick canopy the grass gives way to litter.
 vec3 meadow(float patches, float tufts, float canopy) {
-    vec3 grass = groundColor * mix(vec3(0.72, 0.85, 0.8), vec3(1.4, 1.17, 1.05), smoothstep(-0.45, 0.45, patches));
+    vec3 grass = groundColor * mix(vec3(0.7, 0.8, 0.75), vec3(1.3, 1.1, 1.05), smoothstep(-0.55, 0.55, patches));
     vec3 litter = vec3(0.13, 0.088, 0.045) * (1.0 + patches);
     return mix(grass, litter, 0.7 * smoothstep(0.7, 1.8, canopy + 1.2 * patches + tufts)) * (1.0 + 0.9 * tufts);
 }

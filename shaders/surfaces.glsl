@@ -2,3 +2,4 @@
 const float matte = 0.0;
 const float leaf = 1.0;
 const float glossy = 2.0;
+const float grass = 3.0;

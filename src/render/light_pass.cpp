@@ -1,6 +1,7 @@
 #include "render/light_pass.hpp"
 
 #include "render/lighting.hpp"
+#include "render/select/grass.hpp"
 #include "render/select/stand.hpp"
 
 #include <fmt/core.h>
@@ -52,7 +53,7 @@ void setLights(const Shader& program, const Scenery& scenery, const Lens& lens) 
     program.set("exposure", static_cast<float>(std::exp2(scene.look.exposure)));
     program.set("lamp", lampOf(scenery, lens));
     // Haze lies low, so that an eye high above a forest still sees it.
-    const double thickness = std::max(5 * scene.specimenSize, 6 * std::abs(lens.origin.y - scene.groundLevel));
+    const double thickness = std::max(9 * scene.specimenSize, 9 * std::abs(lens.origin.y - scene.groundLevel));
     program.set("hazePerUnit", static_cast<float>(scene.look.haze / (thickness * lens.scale)));
 }
 
@@ -79,6 +80,7 @@ void LightPass::setGround(const Shader& program, const Job& job, const Scenery& 
                 fromDraw(scene.look.outdoors() ? glm::dvec2{0} : glm::dvec2{middle.x, middle.z}, field));
     const float firstDepth = job.shot.transparent ? 1e30F : (lens.orthographic ? -1e30F : 0);
     program.set("ground", glm::vec2((scene.groundLevel - lens.origin.y) * lens.scale, firstDepth));
+    program.set("grassHeight", static_cast<float>(grassHeight(scene) * lens.scale));
     program.set("backdropOpacity", job.shot.transparent ? 0.0F : 1.0F);
 }
 

@@ -14,10 +14,11 @@ constexpr float nothing = 1e30F;
 Steps SolidPainter::paint(Job job, Film& film) {
     scenery_ = prepareScenery(job.shot.scene, scenery_);
     const Lens lens = cameraLens(job.shot.camera, job.shot.size, job.tile);
-    Errand<DrawList> selection(
-        [scenery = scenery_, lens, time = job.shot.time, detail = job.quality.detail](const std::stop_token& stop) {
-            return selectSolids(*scenery, lens, time, detail, stop);
-        });
+    const Ground ground = job.shot.scene->look.outdoors() && !job.shot.transparent ? Ground::Grassy : Ground::Bare;
+    Errand<DrawList> selection([scenery = scenery_, lens, ground, time = job.shot.time,
+                                detail = job.quality.detail](const std::stop_token& stop) {
+        return selectSolids(*scenery, lens, time, detail, ground, stop);
+    });
     for (Steps shadows = shadows_.update(scenery_, job); shadows.advance();) {
         co_yield 0;
     }

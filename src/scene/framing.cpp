@@ -46,6 +46,12 @@ std::vector<Blob> outlineOf(const Scene& scene) {
     return outline.empty() ? cornersOf(scene.extent, 0) : outline;
 }
 
+/// A tree is looked up to, and a low, spreading plant down upon.
+double plantPitch(const Box& extent) {
+    const double tallness = (extent.max.y - extent.min.y) / longestSide(extent);
+    return glm::mix(20.0, -5.0, glm::smoothstep(0.3, 0.7, tallness));
+}
+
 } // namespace
 
 Camera frameScene(const Scene& scene, Camera camera, double aspect) {
@@ -73,7 +79,7 @@ Camera openingCamera(const Scene& scene, double aspect) {
     if (!scene.drawnInLines()) {
         const bool plant = scene.look.outdoors() && scene.specimens.front().model->branches;
         camera.yaw = 30;
-        camera.pitch = scene.forest ? 13 : (plant ? 3 : 22);
+        camera.pitch = scene.forest ? 13 : (plant ? plantPitch(scene.extent) : 22);
     }
     camera.orthographic = choiceOr(scene.grammar.settings, "projection", scene.drawnInLines());
 

@@ -16,7 +16,7 @@ namespace linden {
 using Paint = glm::u8vec4;
 
 /// How a thing takes the light. The numbers are those of surfaces.glsl.
-enum class Surface : std::uint8_t { Matte, Leaf, Glossy };
+enum class Surface : std::uint8_t { Matte, Leaf, Glossy, Grass };
 
 /// A flat piece: the points `origin + x * along + y * across` for the corners (x, y) of its outline.
 struct Facet {

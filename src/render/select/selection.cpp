@@ -2,7 +2,7 @@
 
 #include "base/cancel.hpp"
 #include "render/select/emitter.hpp"
-#include "scene/shape_mesh.hpp"
+#include "render/select/grass.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -236,7 +236,6 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
             gatherer.gather(walk, Stand(scenery, plantings[i], lens, time));
         }
         if (!gatherer.overBudget() || detail.grain > 1e6) {
-            list.depths = clipDepths(list.depths, scene, lens);
             return list;
         }
         detail.grain = std::max(detail.grain * step, finestGrain);
@@ -245,24 +244,36 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
 
 } // namespace
 
-DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Detail detail,
+DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Detail detail, Ground ground,
                       const std::stop_token& stop) {
-    return select(scenery, lens, time, detail, stop, [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
-        return SolidEmitter(list, sight, covered, false);
-    });
+    DrawList solids =
+        select(scenery, lens, time, detail, stop, [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
+            return SolidEmitter(list, sight, covered, false);
+        });
+    if (ground == Ground::Grassy) {
+        addGrass(solids, *scenery.scene, lens, time, detail.grain);
+    }
+    solids.depths = clipDepths(solids.depths, *scenery.scene, lens);
+    return solids;
 }
 
 DrawList selectShadowCasters(const Scenery& scenery, const Lens& lens, double time, Detail detail,
                              const std::stop_token& stop) {
-    return select(scenery, lens, time, detail, stop, [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
-        return SolidEmitter(list, sight, covered, true);
-    });
+    DrawList casters =
+        select(scenery, lens, time, detail, stop, [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
+            return SolidEmitter(list, sight, covered, true);
+        });
+    casters.depths = clipDepths(casters.depths, *scenery.scene, lens);
+    return casters;
 }
 
 DrawList selectStrokes(const Scenery& scenery, const Lens& lens, double time, Detail detail, float thinnest,
                        const std::stop_token& stop) {
-    return select(scenery, lens, time, detail, stop,
-                  [&](DrawList& list, const Sight&, OcclusionGrid*) { return StrokeEmitter(list, thinnest); });
+    DrawList strokes = select(scenery, lens, time, detail, stop, [&](DrawList& list, const Sight&, OcclusionGrid*) {
+        return StrokeEmitter(list, thinnest);
+    });
+    strokes.depths = clipDepths(strokes.depths, *scenery.scene, lens);
+    return strokes;
 }
 
 } // namespace linden

@@ -18,8 +18,10 @@ struct Detail {
     std::size_t mostCost = 2'000'000;
 };
 
+enum class Ground : bool { Bare, Grassy };
+
 /// These throw Cancelled.
-DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Detail detail,
+DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Detail detail, Ground ground,
                       const std::stop_token& stop = {});
 DrawList selectShadowCasters(const Scenery& scenery, const Lens& lens, double time, Detail detail,
                              const std::stop_token& stop = {});
