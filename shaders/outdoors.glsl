@@ -14,7 +14,7 @@ vec3 air(vec3 direction) {
 
 // What the haze leaves of the farthest land.
 vec3 distantLand(vec3 direction) {
-    return air(vec3(direction.x, 0.0, direction.z)) * 0.58 + 0.12 * background + 0.45 * groundColor * horizonColor;
+    return air(vec3(direction.x, 0.0, direction.z)) * 0.5 + 0.22 * background + 0.45 * groundColor * horizonColor;
 }
 
 vec2 cloudPlace(vec3 direction) {
@@ -47,6 +47,6 @@ vec3 sky(vec3 direction, float billows) {
 // `patches` and `tufts` are coarse and fine noise. Under a thick canopy the grass gives way to litter.
 vec3 meadow(float patches, float tufts, float canopy) {
     vec3 grass = groundColor * mix(vec3(0.7, 0.8, 0.75), vec3(1.3, 1.1, 1.05), smoothstep(-0.55, 0.55, patches));
-    vec3 litter = vec3(0.13, 0.088, 0.045) * (1.0 + patches);
+    vec3 litter = vec3(0.115, 0.088, 0.042) * (1.0 + patches);
     return mix(grass, litter, 0.7 * smoothstep(0.7, 1.8, canopy + 1.2 * patches + tufts)) * (1.0 + 0.9 * tufts);
 }

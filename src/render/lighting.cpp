@@ -21,12 +21,13 @@ Lighting lightingOf(const Look& look) {
     const bool evening = look.name == LookName::Evening;
     const glm::vec3 overhead = linearOf(look.background);
     Lighting lighting;
-    lighting.sun = glm::mix(glm::vec3{2.25F, 2.08F, 1.75F}, glm::vec3{3.3F, 1.7F, 0.6F}, dusk);
-    lighting.horizon = evening ? glm::vec3{0.8F, 0.56F, 0.4F}
+    lighting.sun = glm::mix(glm::vec3{2.25F, 2.08F, 1.75F}, glm::vec3{4.2F, 2.4F, 0.95F}, dusk);
+    lighting.horizon = evening ? glm::vec3{0.95F, 0.68F, 0.4F}
                                : glm::mix(glm::vec3{0.6F, 0.66F, 0.62F} + 0.42F * overhead,
                                           glm::vec3{0.8F, 0.66F, 0.56F}, 0.7F * dusk);
-    lighting.glow = lighting.sun * (0.25F + 0.25F * dusk);
-    lighting.sky = 0.4F * overhead + (evening ? 0.55F : 0.8F) * lighting.horizon + (evening ? 0.1F : 0);
+    lighting.glow = lighting.sun * (0.25F + 0.1F * dusk);
+    lighting.sky =
+        evening ? 0.2F + 0.9F * overhead + 0.22F * lighting.horizon : 0.4F * overhead + 0.8F * lighting.horizon;
     lighting.bounce = 0.22F * lighting.sky + 0.8F * ground * (lighting.sun * height + lighting.sky);
     return lighting;
 }

@@ -92,6 +92,11 @@ Camera openingCamera(const Scene& scene, double aspect) {
         camera.fieldOfView = std::clamp(given[6], 1.0, 150.0);
     }
     camera = frameScene(scene, camera, aspect);
+    if (scene.forest && scene.forest->trees >= 30 && given.empty()) {
+        // From where all of it fits, a wood is only a strip on the horizon.
+        camera.pivot = {0, 0.3 * scene.specimenSize, 0};
+        camera.distance = std::min(camera.distance, 1.25 * scene.forest->radius + 1.6 * scene.specimenSize);
+    }
     if (given.size() >= 3 && given[2] > 0) {
         camera.distance = given[2];
     }

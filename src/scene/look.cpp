@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::array<Look, 5> namedLooks{{
     {LookName::Daylight, hexColor(0x3f86d6), hexColor(0x5c6f35), 88, 42, 0.25, 0.3},
-    {LookName::Evening, hexColor(0x46608f), hexColor(0x6a7838), 108, 13, 0.3, 0.45},
+    {LookName::Evening, hexColor(0x3d62a0), hexColor(0x647538), 112, 14, 0.3, 0.3},
     {LookName::Studio, hexColor(0xdfe2e6), hexColor(0xdfe2e6), -12, 55, 0.7, 0},
     {LookName::Paper, hexColor(0xfaf7f0), hexColor(0xfaf7f0), -12, 60, 0.5, 0},
     {LookName::Dark, hexColor(0x12151c), hexColor(0x12151c), -12, 50, 0.6, 0},
