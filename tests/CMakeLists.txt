@@ -43,3 +43,11 @@ endfunction()
 
 linden_benchmark(generation linden_turtle reference_route)
 target_sources(generation_bench PRIVATE bench/cpfg.cpp)
+linden_suite(docs linden_scene)
+linden_suite(fuzz linden_scene)
+
+if(LINDEN_SANITIZE MATCHES "fuzzer-no-link")
+  add_executable(fuzzer fuzz/target.cpp)
+  target_link_libraries(fuzzer PRIVATE linden_scene)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
