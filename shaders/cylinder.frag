@@ -27,9 +27,9 @@ void main() {
     vec3 outward = normalize(normal);
     vec2 slope = (pattern.gb - 0.5) * (3.0 * wood);
     float shade = mix(1.0, 1.5 * pattern.r, wood);
-    store(vec4(paint.rgb * shade, paint.a), outward - cross(tangent, outward) * slope.x - tangent * slope.y,
-          mix(glossy, matte, wood));
+    vec3 bumped = normalize(outward - cross(tangent, outward) * slope.x - tangent * slope.y);
+    store(vec4(paint.rgb * shade, paint.a), bumped, mix(glossy, matte, wood));
 #else
-    store(paint, normal, glossy);
+    store(paint, normalize(normal), glossy);
 #endif
 }

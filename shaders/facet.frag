@@ -5,5 +5,5 @@ flat in float surface;
 in vec3 normal;
 
 void main() {
-    store(paint, normal, surface);
+    store(paint, normal * min(inversesqrt(dot(normal, normal)), 1.0), surface);
 }

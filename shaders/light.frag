@@ -28,6 +28,8 @@ uniform vec3 background;
 uniform vec3 groundColor;
 // A lamp at the eye, for the inside of dense models: its strength and its range.
 uniform vec2 lamp;
+// The share of the sky's light that reaches even the most hidden place, by way of what lies around it.
+uniform float dimmest;
 uniform float exposure;
 uniform float hazePerUnit;
 
@@ -66,19 +68,25 @@ float openness(vec3 point, vec3 normal, float pixel, vec2 lot) {
 }
 #endif
 
-vec3 shade(vec3 albedo, vec3 normal, vec3 towardEye, float surface, float sun, float ambient, float lamplight) {
+// The share of a light that a surface catches, for the cosine between them. A jumble of surfaces catches what a ball
+// does on the half that shows.
+float caught(float facing, float wrap, bool jumbled) {
+    return jumbled ? (1.0 + facing) * (1.0 + facing) / 6.0 + 0.3 * wrap : max(facing + wrap, 0.0) / (1.0 + wrap);
+}
+
+vec3 shade(vec3 albedo, vec3 normal, bool jumbled, vec3 towardEye, float surface, float sun, float ambient, float lamplight) {
     float isLeaf = float(surface == leaf);
     float facing = dot(normal, towardSun);
-    float grazing = 1.0 - clamp(dot(normal, towardEye), 0.0, 1.0);
+    float grazing = jumbled ? 0.4 : 1.0 - clamp(dot(normal, towardEye), 0.0, 1.0);
 
     // A leaf passes light on, warmer and richer than it reflects it, and mostly straight ahead.
     float ahead = max(-dot(towardEye, towardSun), 0.0);
     vec3 through = albedo * (0.55 + 1.3 * sqrt(albedo)) * vec3(1.1, 1.05, 0.6) * (0.7 + 0.9 * ahead * ahead);
-    vec3 direct = albedo * max(facing + 0.2 * isLeaf, 0.0) / (1.0 + 0.2 * isLeaf) + through * (isLeaf * max(0.15 - 0.85 * facing, 0.0));
+    vec3 direct = albedo * caught(facing, 0.2 * isLeaf, jumbled) + through * (isLeaf * caught(-facing, 0.18, jumbled));
 
     float gloss = surface == glossy ? 1.0 : 0.3 * isLeaf;
-    float highlight = max(dot(normal, normalize(towardSun + towardEye)), 0.0);
-    direct += gloss * 0.2 * pow(highlight, 14.0 + 36.0 * gloss) * smoothstep(0.0, 0.2, facing);
+    float highlight = pow(max(dot(normal, normalize(towardSun + towardEye)), 0.0), 14.0 + 36.0 * gloss);
+    direct += gloss * 0.2 * (jumbled ? 0.05 : highlight * smoothstep(0.0, 0.2, facing));
 
     vec3 around = mix(groundLight, skyLight, mix(0.5 + 0.5 * normal.y, 0.75 + 0.2 * normal.y, isLeaf));
     vec3 sheen = skyLight * (gloss * (0.015 + 0.25 * grazing * grazing * grazing * grazing));
@@ -105,7 +113,9 @@ void main() {
     bool onModel = !onGround && modelDepth < 1e29;
     float depth = onGround ? groundDepth : (onModel ? modelDepth : 1.0);
     vec3 point = origin + ray * depth;
-    vec3 normal = onModel ? normalize(stored.xyz * 2.0 - 1.0) : vec3(0.0, 1.0, 0.0);
+    vec3 normal = onModel ? stored.xyz * 2.0 - 1.0 : vec3(0.0, 1.0, 0.0);
+    bool jumbled = dot(normal, normal) < 0.5;
+    normal = normalize(normal);
     float surface = onModel ? floor(stored.w * 3.0 + 0.5) : matte;
     bool onMeadow = onGround || surface == grass;
     vec3 towardEye = -normalize(ray);
@@ -121,7 +131,7 @@ void main() {
 #endif
     float sun = sunlight(point, normal * sign(dot(normal, towardSun)), onModel ? grain * footprint : 0.0, lot);
     float canopy = dot(textureLod(canopyMap, point.xz * canopyFromDraw.x + canopyFromDraw.yz, 0.0).rg, canopyWeights);
-    float ambient = (onMeadow ? 0.25 + 0.75 * exp(-canopy) : 0.1 + 0.9 * paint.a) * (surface == grass ? sqrt(open) : open);
+    float ambient = (onMeadow ? 0.15 + 0.85 / (1.0 + canopy) : mix(dimmest, 1.0, paint.a)) * (surface == grass ? sqrt(open) : open);
     float lamplight = lamp.x * open / (1.0 + depth * depth / (lamp.y * lamp.y));
     vec3 albedo = roughlyLinear(paint.rgb);
     vec2 field = point.xz * meadowFromDraw.x + meadowFromDraw.yz;
@@ -144,15 +154,15 @@ void main() {
     // A blade takes the meadow's colour, darker toward its root.
     vec3 blade = albedo * (3.1 + 3.4 * min((point.y - ground.x) / grassHeight, 1.2));
     albedo = onMeadow ? meadow(coarse, fine, canopy) * (onGround ? vec3(1.0) : blade) : albedo;
-    vec3 light = shade(albedo, normal, towardEye, surface, sun, ambient, lamplight);
+    vec3 light = shade(albedo, normal, jumbled, towardEye, surface, sun, ambient, lamplight);
     float thickness = max(depth, 0.0) * hazePerUnit;
     light = mix(distantLand(direction), light, exp(-thickness * thickness / (thickness + 0.12)));
     light = toneMapped((onModel || onGround ? light : sky(direction, coarse)) * exposure);
 #else
     // The floor only catches shadows, so that the backdrop is exactly the colour that was asked for.
-    vec3 light = toneMapped(shade(albedo, normal, towardEye, surface, sun, ambient, lamplight) * exposure);
+    vec3 light = toneMapped(shade(albedo, normal, jumbled, towardEye, surface, sun, ambient, lamplight) * exposure);
     float nearby = 1.0 / (1.0 + 0.1 * dot(field, field) * dot(field, field));
-    vec3 floorColor = mix(background, groundColor, nearby) * mix(0.66, 1.0, sun) * mix(0.3, 1.0, ambient);
+    vec3 floorColor = mix(background, groundColor, nearby) * mix(0.66, 1.0, sun) * mix(0.35, 1.0, ambient);
     light = onModel ? light : (onGround ? floorColor : background);
 #endif
     color = vec4(light, 1.0) * (onModel ? 1.0 : backdropOpacity);

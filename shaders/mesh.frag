@@ -15,5 +15,5 @@ void main() {
     vec3 tone = vec3(0.95 + 0.14 * rib) + veins * vec3(0.24, 0.17, 0.1);
     // The underside is paler.
     vec3 color = paint.rgb * mix(vec3(1.0), tone, blade) + (gl_FrontFacing ? -0.01 : 0.01) * blade;
-    store(vec4(color, paint.a), gl_FrontFacing ? normal : -normal, surface);
+    store(vec4(color, paint.a), normalize(gl_FrontFacing ? normal : -normal), surface);
 }

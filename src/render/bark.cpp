@@ -35,11 +35,11 @@ struct Relief {
 
 Relief furrowed(glm::vec2 point) {
     const float grit = noise(point, 64, 80) + 0.6F * noise(point, 128, 170);
-    point.x += 0.035F * noise(point, 7, 13) + 0.012F * noise(point, 21, 47);
-    const float ridge = glm::smoothstep(0.0F, 0.22F, std::abs(noise(point, 13, 5) + 0.35F * noise(point, 23, 9)));
-    const float plate = glm::smoothstep(0.0F, 0.07F, std::abs(noise(point, 9, 22)));
+    point.x += 0.03F * noise(point, 7, 13) + 0.009F * noise(point, 27, 59);
+    const float ridge = glm::smoothstep(-0.04F, 0.3F, std::abs(noise(point, 22, 7) + 0.4F * noise(point, 37, 13)));
+    const float plate = glm::smoothstep(0.0F, 0.09F, std::abs(noise(point, 15, 36)));
     const float raised = ridge * (0.82F + 0.18F * plate);
-    return {0.56F + 0.5F * raised + 0.16F * grit + 0.16F * noise(point, 3, 4), raised + 0.14F * grit};
+    return {0.62F + 0.48F * raised + 0.16F * grit + 0.16F * noise(point, 3, 4), raised + 0.14F * grit};
 }
 
 Relief papery(glm::vec2 point) {

@@ -35,7 +35,7 @@ glm::vec2 lampOf(const Scenery& scenery, const Lens& lens) {
     }
     const double outside = glm::distance(lens.origin, glm::clamp(lens.origin, scene.extent.min, scene.extent.max));
     const float daylight = outside > 0 ? 1 : Stand(scenery, 0, lens, 0).sky({0, 0, 0});
-    const double freePath = 1.5 * whole.radius / (whole.tubeCover + whole.shapeCover + 1e-6);
+    const double freePath = 0.8 * whole.radius / (whole.tubeCover + whole.shapeCover + 1e-6);
     return {(scene.look.outdoors() ? 0.25F : 1.1F) * glm::smoothstep(0.75F, 0.25F, daylight), freePath * lens.scale};
 }
 
@@ -51,6 +51,7 @@ void setLights(const Shader& program, const Scenery& scenery, const Lens& lens) 
     program.set("background", linearOf(scene.look.background));
     program.set("groundColor", linearOf(scene.look.groundColor));
     program.set("exposure", static_cast<float>(std::exp2(scene.look.exposure)));
+    program.set("dimmest", scene.look.outdoors() ? 0.2F : 0.06F);
     program.set("lamp", lampOf(scenery, lens));
     // Haze lies low, so that an eye high above a forest still sees it.
     const double thickness = std::max(9 * scene.specimenSize, 9 * std::abs(lens.origin.y - scene.groundLevel));

@@ -37,7 +37,7 @@ std::vector<Lump> lumpsOf(std::span<const Blob> blobs, const glm::dvec3& foot, d
     }
     std::vector<Lump> lumps;
     for (auto [cell, lump] : cells) {
-        const float most = std::get<1>(cell) < 0 ? 0.002F : 0.03F;
+        const float most = std::get<1>(cell) < 0 ? 0.002F : 0.018F;
         lumps.push_back({lump.centre, lump.area * std::min(1.0F, most / (lump.area.x + lump.area.y))});
     }
     return lumps;
@@ -69,7 +69,7 @@ Canopy canopyOf(const Model& model, std::span<const Blob> blobs) {
     for (int z = 0; z < resolution; ++z) {
         for (int x = 0; x < resolution; ++x) {
             const glm::vec2 point = (glm::vec2(x, z) + 0.5F) * (2 * reach / resolution) - reach;
-            const float fade = glm::smoothstep(0.97F * reach, 0.4F * reach, glm::length(point));
+            const float fade = glm::smoothstep(0.97F * reach, 0.25F * reach, glm::length(point));
             glm::vec2 layers{0};
             for (const Lump& lump : fade > 0 ? std::span<const Lump>(lumps) : std::span<const Lump>()) {
                 // The solid angle of the lump, weighted by the cosine, as a share of the sky.

@@ -26,6 +26,7 @@ struct Facet {
     /// A ribbon's width grows by this share from its middle to its end.
     float taper;
     Paint paint;
+    /// At half its length it is the mean of a jumble of surfaces.
     glm::i8vec3 normal;
     Surface surface;
 };

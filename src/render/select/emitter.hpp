@@ -47,6 +47,8 @@ class Emitter {
 public:
     virtual ~Emitter() = default;
 
+    /// How solid the emptiest cluster looks in this style, from 0 to 1.
+    [[nodiscard]] virtual float leastSubstance() const = 0;
     virtual void dot(const Stand& stand, const Dot& dot) = 0;
     virtual void limb(const Stand& stand, const Limb& limb) = 0;
     virtual void sprig(const Stand& stand, const Sprig& sprig) = 0;
@@ -58,6 +60,7 @@ public:
     /// `covered`, which may be null, is told of everything emitted. A shadow needs neither colour nor roundness.
     SolidEmitter(DrawList& list, const Sight& sight, OcclusionGrid* covered, bool shadow);
 
+    [[nodiscard]] float leastSubstance() const override { return 0.4F; }
     void dot(const Stand& stand, const Dot& dot) override;
     void limb(const Stand& stand, const Limb& limb) override;
     void sprig(const Stand& stand, const Sprig& sprig) override;
@@ -87,6 +90,7 @@ class StrokeEmitter final : public Emitter {
 public:
     StrokeEmitter(DrawList& list, float thinnest) : list_(list), thinnest_(thinnest) {}
 
+    [[nodiscard]] float leastSubstance() const override { return 1; }
     void dot(const Stand& stand, const Dot& dot) override;
     void limb(const Stand& stand, const Limb& limb) override;
     void sprig(const Stand& stand, const Sprig& sprig) override;

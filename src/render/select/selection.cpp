@@ -58,7 +58,9 @@ public:
             }
             grain *= 1 + 0.8F * std::max(layers - partlyHidden, 0.0F);
         }
-        if (pixels >= grain) {
+        // Little is misplaced when a cluster that is mostly air becomes a dot.
+        const float substance = std::sqrt(std::sqrt((cluster.tubeCover + cluster.shapeCover) / 2));
+        if (pixels * std::clamp(substance, emitter_.leastSubstance(), 1.0F) >= grain) {
             return true;
         }
         dot(placed, radius, key, *glimpse);

@@ -72,20 +72,29 @@ void SolidEmitter::dot(const Stand& stand, const Dot& dot) {
         return;
     }
     const Whim& whim = whimOf(dot.key);
-    const float side = 1.52F * std::sqrt(area);
+    const float side = std::sqrt(area);
     const glm::vec3 along = (sight_.right() * whim.turn.x + sight_.up() * whim.turn.y) * side;
-    const glm::vec3 across =
-        0.5F * along + (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * (0.866F * side);
-    // The sum of two unit vectors is spread as the normals are that a viewer sees in a jumble. A dot large enough to be
-    // seen by itself keeps closer to their mean.
-    const float jumble = std::min(1.0F, 0.3F + 1 / (side * dot.glimpse.zoom));
-    const glm::vec3 normal = sight_.towardEye(dot.centre) + whim.direction * jumble;
-    add(Outline::Triangle,
-        {dot.centre - (along + across) / 3.0F, along, across, 0, paintOf(stand, dot.color, dot.centre),
-         packNormal(normal), dot.leafy ? Surface::Leaf : surfaceOf(stand)});
+    const glm::vec3 across = (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * side;
+    const glm::i8vec3 normal = packNormal(sight_.towardEye(dot.centre) + whim.direction * (dot.leafy ? 0.55F : 0.15F));
+    Facet facet{dot.centre,
+                0.707F * along,
+                0.707F * across,
+                0,
+                paintOf(stand, dot.color, dot.centre),
+                normal / std::int8_t{2},
+                dot.leafy ? Surface::Leaf : surfaceOf(stand)};
+    const float pixels = side * dot.glimpse.zoom;
+    // A triangle costs half as much, but a large one looks like a thorn.
+    if (pixels > 3.5F && !shadow_) {
+        add(Outline::Diamond, facet);
+    } else {
+        facet.along = 1.52F * along;
+        facet.across = 0.76F * along + 1.316F * across;
+        facet.origin -= (facet.along + facet.across) / 3.0F;
+        add(Outline::Triangle, facet);
+    }
     if (covered_ != nullptr) {
-        const float zoom = dot.glimpse.zoom;
-        covered_->cover(dot.glimpse.pixel, 0.3F * side * zoom, area * zoom * zoom, dot.glimpse.depth);
+        covered_->cover(dot.glimpse.pixel, 0.45F * pixels, pixels * pixels, dot.glimpse.depth);
     }
 }
 
