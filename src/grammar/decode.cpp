@@ -118,6 +118,9 @@ std::string decodeText(std::string_view bytes) {
             i += rest.substr(i).starts_with(U"\r\n") ? 1 : 0;
             text += '\n';
             place = {place.line + 1, 1};
+        } else if (code == 0x1b && rest.substr(i + 1).starts_with('[')) {
+            throw ModelError(place,
+                             "this is a terminal's colour code; remove such codes, or copy the text from the screen");
         } else if ((code < ' ' && code != '\t') || code == 0x7f) {
             throw ModelError(place, fmt::format("this is not a text file (it holds the control code {:#04x}); a "
                                                 "model is plain text with a line such as 'axiom: F'",

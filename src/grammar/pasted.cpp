@@ -7,12 +7,22 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <utility>
 
 namespace linden {
 namespace {
 
 /// How far ahead the start of a statement is looked for.
 constexpr std::size_t lookAhead = 400;
+
+constexpr std::size_t maxLines = 200'000;
+
+void refuseLength(Source& source, Slice where) {
+    source.error(
+        where, fmt::format(
+                   "a model may have {} lines, and as many statements; let params and rules take the place of the rest",
+                   maxLines));
+}
 
 bool isOneOf(Slice word, std::initializer_list<std::string_view> words) {
     return std::ranges::any_of(words, [&](std::string_view other) { return equalsIgnoringCase(word, other); });
@@ -63,6 +73,9 @@ public:
     void rewrite() {
         blankBlockComments();
         for (Slice rest = source_.text(); !(rest = trimStart(rest)).empty() && !source_.failed();) {
+            if (statementCount_ > maxLines || prefixCount_ > 4 * maxLines) {
+                refuseLength(source_, rest);
+            }
             source_.attempt([&] { rest = rewriteStatement(rest); });
         }
     }
@@ -116,8 +129,10 @@ private:
             return text;
         }
         if (dropPrefix(text) || dropParentheses(text)) {
+            ++prefixCount_;
             return text;
         }
+        ++statementCount_;
         rewriteSign(text);
         const auto statement = classify(text);
         proseColumn_ = statement && statement->sets(SettingType::Text) ? source_.locate(text).column : 0;
@@ -334,12 +349,18 @@ private:
     bool listing_ = false;
     /// Where the last statement started, if it was prose.
     int proseColumn_ = 0;
+    std::size_t statementCount_ = 0;
+    std::size_t prefixCount_ = 0;
 };
 
 } // namespace
 
 void bringToCore(Source& source) {
-    Rewriter(source).rewrite();
+    if (const Slice text = source.text(); std::cmp_greater(std::ranges::count(text, '\n'), maxLines)) {
+        refuseLength(source, text);
+    } else {
+        Rewriter(source).rewrite();
+    }
 }
 
 } // namespace linden

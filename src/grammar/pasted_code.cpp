@@ -51,6 +51,9 @@ std::optional<String> leadingString(Slice text) {
             return String{spanning(text, quoted.substr(i, close.size())), quoted.substr(close.size(), i - close.size()),
                           raw};
         }
+        if (quoted[i] == quoted.front() && !triple) {
+            break; // A second opening quote, of a kind that another closes.
+        }
         i += quoted[i] == '\\' && !raw ? 1 : 0;
     }
     return std::nullopt;

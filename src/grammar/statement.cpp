@@ -218,7 +218,7 @@ std::vector<Statement> readStatements(Source& source) {
                    (statements.back().sets(SettingType::Text) || keyWithoutColon(code, modules).empty())) {
             extendBody(source, statements.back(), line, true);
         } else if (indent == 0 || !lost) {
-            source.error(code, strayLineMessage(code, modules));
+            source.attempt([&] { throw Mistake{code, strayLineMessage(code, modules)}; });
             lost = true;
         }
     }

@@ -105,3 +105,15 @@ TEST_CASE("a message shows its line, with a caret under the place") {
     const std::string shown = formatDiagnostic({Severity::Error, {1, 501}, ""}, "a", std::string(500, 'F') + "]F");
     CHECK(shown.ends_with("\n    ..." + std::string(50, 'F') + "]F\n" + std::string(57, ' ') + "^\n"));
 }
+
+TEST_CASE("text past a limit is refused with that limit") {
+    const auto refusal = [](const std::string& text, const char* words) {
+        return messagesOf("axiom: " + text).find(words) != std::string::npos;
+    };
+    CHECK(refusal("F" + std::string(200'001, '\n'), "200000 lines"));
+    CHECK(refusal(std::string(2'000'001, 'F'), "2000000 symbols"));
+    CHECK(refusal("F(1" + std::string(32, ',') + ")", "32 arguments"));
+    CHECK(refusal("F\n" + std::string(257, 'F') + " -> F", "256 symbols"));
+    CHECK(refusal("F\nmodules: " + std::string(65, 'm'), "64 letters"));
+    CHECK(refusal("F\niterations: 1000001", "to 1000000"));
+}
