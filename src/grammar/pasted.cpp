@@ -51,14 +51,20 @@ std::optional<Label> leadingLabel(Slice line) {
     return Label{trim(line.substr(0, sign)), line.substr(0, sign + 1)};
 }
 
-/// `p1`, `p₂`, `rule 3`, `R4`.
-bool isRuleNumber(Slice key) {
-    const Slice stem = key.substr(0, key.find_last_not_of(U"0123456789₀₁₂₃₄₅₆₇₈₉ _") + 1);
-    return stem.size() < key.size() && (isOneOf(stem, {"p", "r"}) || isRulesKey(stem));
-}
-
 bool isAlphabetKey(Slice key) {
     return isOneOf(key, {"variables", "variable", "constants", "constant", "alphabet"});
+}
+
+/// Where the bracket that `text` starts with is closed.
+std::size_t closingIndex(Slice text, char32_t close, std::string_view remedy) {
+    std::size_t depth = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        depth += text[i] == text.front() ? 1 : 0;
+        if (text[i] == close && --depth == 0) {
+            return i;
+        }
+    }
+    throw Mistake{text, fmt::format("this {} is never closed; {}", quote(text.substr(0, 1)), remedy)};
 }
 
 bool takesOneNumber(const Statement& statement) {
@@ -123,6 +129,13 @@ private:
         }
         if (continuesProse(text)) {
             return after(text, firstLine(text));
+        }
+        if (const auto label = leadingLabel(opening(text));
+            label && isAlphabetKey(label->key) && !modules_.contains(label->key)) {
+            // The rules show which symbols there are, so this says nothing more.
+            const Slice alphabet = cutStatement(text);
+            drop(alphabet);
+            return after(text, alphabet);
         }
         if (!inCode && startsWithCode(text, modules_)) {
             codeEnd_ = rewriteCode(source_, text).data();
@@ -211,23 +224,27 @@ private:
             equals != nowhere && isOneOf(leadingName(value), {"str", "int", "float", "dict", "string", "number"})) {
             return drop(spanning(label.whole.substr(label.whole.size() - 1), value.substr(0, equals)));
         }
-        if (isAlphabetKey(label.key)) {
-            // The rules show which symbols there are, so this says nothing more.
-            return drop(cutStatement(text));
+        if (label.key == U"w" && label.whole.ends_with(':') && !listing_ && !isRule(text)) {
+            source_.overwrite(label.key, U"ω");
+            return true;
         }
         const bool set = label.key == U"P" && value.starts_with('{') && isRule(value.substr(1));
         if (!isRulesKey(label.key) && !set && !(isRuleNumber(label.key) && startsStatement(value))) {
             return false;
         }
         listing_ = true;
-        if (value.starts_with('{')) {
-            const Slice line = trim(beforeComment(firstLine(text)));
-            if (line.ends_with('}')) {
-                drop(value.substr(0, 1));
-                drop(line.substr(line.size() - 1));
-            }
+        if (value.starts_with('{') && value.data() > setEnd_) {
+            dropBraces(after(text, value.substr(0, 0)));
         }
         return drop(label.whole);
+    }
+
+    /// Those of a set of rules, which `text` starts with.
+    void dropBraces(Slice text) {
+        const Slice close = text.substr(closingIndex(text, '}', "add a '}' after the rules"), 1);
+        setEnd_ = close.data();
+        drop(text.substr(0, 1));
+        drop(close);
     }
 
     /// The encyclopedia's `(A → AB), (B → A)`.
@@ -235,12 +252,7 @@ private:
         if (!text.starts_with('(') || !isRule(text.substr(1, closingParenthesis(opening(text)) - 1))) {
             return false;
         }
-        std::size_t close = 0;
-        for (int depth = 1; depth > 0; depth += text[close] == '(' ? 1 : text[close] == ')' ? -1 : 0) {
-            if (++close == text.size() || text[close] == '\n') {
-                throw Mistake{text, "this '(' is never closed; add a ')' after the rule"};
-            }
-        }
+        const std::size_t close = closingIndex(text, ')', "add a ')' after the rule");
         const Slice rest = text.substr(close + 1);
         const Slice gap = rest.substr(0, rest.find_first_not_of(U" ,;."));
         const Slice next = opening(after(rest, gap));
@@ -286,14 +298,28 @@ private:
                (line.starts_with('(') && isRule(line.substr(1))) || line.starts_with(U"self.");
     }
 
-    /// Ends the statement at a `,` or `;` that another follows. Any other is a symbol, or part of a list or a number.
+    [[nodiscard]] bool startsSetting(Slice text) const {
+        const Slice key = leadingName(text);
+        const Slice sign = key.empty() ? key : opening(after(text, key)).substr(0, 1);
+        return (sign == U":" || sign == U"=") && !modules_.contains(key) && findSetting(toUtf8(key)) != nullptr;
+    }
+
+    /// Ends the statement at a `,` or `;` that another follows, or a setting at a blank that a setting follows. Any
+    /// other is a symbol, or part of a list or a number.
     Slice cutStatement(Slice text) {
+        const auto statement = classify(text);
+        const std::size_t valueStart =
+            statement && statement->spec != nullptr ? spanning(text, statement->body.substr(0, 0)).size() : nowhere;
         std::size_t depth = 0;
         std::size_t end = 1;
         for (; end < text.size() && text[end] != '\n' && !(text[end] == '#' && isBlank(text[end - 1])); ++end) {
             depth += text[end] == '(' ? 1 : 0;
             depth -= text[end] == ')' && depth > 0 ? 1 : 0;
-            if (depth == 0 && (text[end] == ',' || text[end] == ';') && startsStatement(text.substr(end + 1))) {
+            const Slice next = text.substr(end + 1);
+            const bool separates = text[end] == ',' || text[end] == ';'
+                                       ? startsStatement(next)
+                                       : text[end] == ' ' && end > valueStart && startsSetting(next);
+            if (depth == 0 && separates) {
                 source_.overwrite(text.substr(end, 1), U"\n");
                 break;
             }
@@ -345,6 +371,7 @@ private:
     ModuleNames modules_;
     /// Quotes before here have been taken off, so any that are left are symbols.
     const char32_t* codeEnd_ = source_.text().data();
+    const char32_t* setEnd_ = source_.text().data();
     /// Whether the last statements were `rules:` and rules.
     bool listing_ = false;
     /// Where the last statement started, if it was prose.

@@ -258,7 +258,7 @@ private:
     void value(Slice key, Slice sign, bool ofRules, bool quotedKey) {
         const SettingSpec* spec = ofRules ? nullptr : findSetting(toUtf8(key));
         const auto text = leadingString(rest_);
-        const bool holdsRules = !ofRules && isRulesKey(key);
+        const bool holdsRules = !ofRules && (isRulesKey(key) || isRuleNumber(key));
         if (holdsRules || (!ofRules && spec == nullptr && startsWithCollection(rest_))) {
             source_.overwrite(spanning(key, sign));
             if (text) {
@@ -314,6 +314,12 @@ bool isRulesKey(Slice key) {
         "ruleset",         "rule set",    "production rules", "production_rules",
         "rewriting rules", "replacements"};
     return std::ranges::any_of(keys, [&](std::string_view name) { return equalsIgnoringCase(key, name); });
+}
+
+bool isRuleNumber(Slice key) {
+    const Slice stem = key.substr(0, key.find_last_not_of(U"0123456789₀₁₂₃₄₅₆₇₈₉ _") + 1);
+    return stem.size() < key.size() &&
+           (equalsIgnoringCase(stem, "p") || equalsIgnoringCase(stem, "r") || isRulesKey(stem));
 }
 
 bool startsWithCode(Slice text, const ModuleNames& modules) {

@@ -7,6 +7,8 @@ namespace linden {
 
 /// Whether `key` heads a list of rules, as `rules` and `productions` do.
 bool isRulesKey(Slice key);
+/// `p1`, `p₂`, `rule 3`, `R4`.
+bool isRuleNumber(Slice key);
 
 /// Whether `text` starts with code that has quotes or braces to remove.
 bool startsWithCode(Slice text, const ModuleNames& modules);

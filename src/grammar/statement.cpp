@@ -117,6 +117,12 @@ std::string strayLineMessage(Slice line, const ModuleNames& modules) {
            "continues the line before, or start it with '#' for a comment";
 }
 
+/// Under the book's figures, the axiom stands bare on the line after `n=5, δ=20°`.
+bool isFigureHeading(const Statement& statement) {
+    return statement.spec != nullptr && statement.head.size() == 1 && statement.sign == U"=" &&
+           !statement.sets(SettingType::Word);
+}
+
 /// Blanks out the comment of `text`, and adds the rest to the body.
 void extendBody(Source& source, Statement& statement, Slice text, bool continues) {
     const std::size_t comment = commentStart(text, statement, continues);
@@ -217,6 +223,9 @@ std::vector<Statement> readStatements(Source& source) {
         } else if (indent > 0 && !statements.empty() && !lost &&
                    (statements.back().sets(SettingType::Text) || keyWithoutColon(code, modules).empty())) {
             extendBody(source, statements.back(), line, true);
+        } else if (!lost && !statements.empty() && isFigureHeading(statements.back()) && code.find(' ') == nowhere) {
+            statements.push_back({.head = code.substr(0, 0), .sign = code.substr(0, 0), .spec = findSetting("axiom")});
+            extendBody(source, statements.back(), line, false);
         } else if (indent == 0 || !lost) {
             source.attempt([&] { throw Mistake{code, strayLineMessage(code, modules)}; });
             lost = true;

@@ -134,7 +134,13 @@ void checkWord(Source& source, const Statement& statement, const std::set<std::s
         if (depth > 0 || (i > 0 && !isBlank(word[i - 1]))) {
             continue;
         }
-        if (rest.starts_with(U"//")) {
+        const Slice afterSymbol = rest.substr(1);
+        if (i > 0 && isLetter(rest.front()) &&
+            (afterSymbol.starts_with('=') || afterSymbol.starts_with(U" =") ||
+             (afterSymbol.starts_with(U"->") && afterSymbol.size() > 2))) {
+            source.warn(rest,
+                        "this looks like another rule, but is read as symbols; put ';' before it if it is a rule");
+        } else if (rest.starts_with(U"//")) {
             const Slice remark = leadingName(trimStart(rest.substr(2)));
             if (isLowerCaseWord(remark) && symbols.contains(toUtf8(remark.substr(0, 1))) &&
                 !symbols.contains(toUtf8(remark))) {
@@ -150,6 +156,16 @@ void checkWord(Source& source, const Statement& statement, const std::set<std::s
     }
 }
 
+/// `-` then `>` in the second line of a long word makes that line a rule.
+bool looksLikeContinuation(const Source& source, const Statement& statement, const Statement& previous) {
+    const Location place = source.locate(statement.head);
+    const Location above = source.locate(previous.head);
+    const bool glued = statement.head.data() + statement.head.size() == statement.sign.data();
+    return previous.endsInWord() && statement.sign.starts_with('-') && glued && place.line > above.line &&
+           place.column > above.column && statement.head.size() > 1 && leadingName(statement.head) != statement.head &&
+           !isSingleSymbol(statement.head, {});
+}
+
 } // namespace
 
 void warnOfDeadRules(Source& source, const Grammar& grammar) {
@@ -163,6 +179,9 @@ void warnOfLikelySlips(Source& source, std::span<const Statement> statements, co
     for (const Statement& statement : statements) {
         if (statement.endsInWord()) {
             checkWord(source, statement, symbols);
+        }
+        if (&statement != statements.data() && looksLikeContinuation(source, statement, *(&statement - 1))) {
+            source.warn(statement.sign, "this '->' makes the line a rule; write '- >' if it continues the word above");
         }
         if (statement.spec == nullptr) {
             continue;
