@@ -37,7 +37,7 @@ uniform float hazePerUnit;
 uniform vec2 ground;
 uniform float grassHeight;
 uniform float backdropOpacity;
-// From a point's x and z to model sizes from the scene's middle, and to the canopy map: scale, then offset.
+// From a point's x and z to model sizes from the origin, and to the canopy map: scale, then offset.
 uniform vec3 meadowFromDraw;
 uniform vec3 canopyFromDraw;
 uniform vec2 canopyWeights;
@@ -90,7 +90,8 @@ vec3 shade(vec3 albedo, vec3 normal, bool jumbled, vec3 towardEye, float surface
 
     vec3 around = mix(groundLight, skyLight, mix(0.5 + 0.5 * normal.y, 0.75 + 0.2 * normal.y, isLeaf));
     vec3 sheen = skyLight * (gloss * (0.015 + 0.25 * grazing * grazing * grazing * grazing));
-    return direct * sunColor * sun + (albedo * around + sheen) * ambient + albedo * (lamplight * (1.05 - grazing));
+    return direct * sunColor * sun + (albedo * around + sheen) * ambient +
+           (albedo * (1.05 - grazing) + gloss * 0.1 * max(1.0 - 12.0 * grazing, 0.0) * max(1.0 - 12.0 * grazing, 0.0)) * lamplight;
 }
 
 // Leaves all but the highlights as they are, so that a colour looks like the one in the file.
@@ -129,14 +130,14 @@ void main() {
     vec2 lot = vec2(0.5);
     float open = onModel ? 0.88 : 1.0;
 #endif
-    float sun = sunlight(point, normal * sign(dot(normal, towardSun)), onModel ? grain * footprint : 0.0, lot);
+    float sun = sunlight(point, normal * sign(dot(normal, towardSun)), jumbled ? grain * footprint : 0.0, lot);
     float canopy = dot(textureLod(canopyMap, point.xz * canopyFromDraw.x + canopyFromDraw.yz, 0.0).rg, canopyWeights);
     float ambient = (onMeadow ? 0.15 + 0.85 / (1.0 + canopy) : mix(dimmest, 1.0, paint.a)) * (surface == grass ? sqrt(open) : open);
     float lamplight = lamp.x * open / (1.0 + depth * depth / (lamp.y * lamp.y));
     vec3 albedo = roughlyLinear(paint.rgb);
-    vec2 field = point.xz * meadowFromDraw.x + meadowFromDraw.yz;
 
 #ifdef OUTDOORS
+    vec2 field = point.xz * meadowFromDraw.x + meadowFromDraw.yz;
     // Clouds and meadow never share a pixel, so they share the noise.
     vec3 direction = normalize(skyFromPixel * pixel);
     float blur = onMeadow ? footprint * meadowFromDraw.x * inversesqrt(max(towardEye.y, 0.01)) : 0.0;
@@ -161,8 +162,7 @@ void main() {
 #else
     // The floor only catches shadows, so that the backdrop is exactly the colour that was asked for.
     vec3 light = toneMapped(shade(albedo, normal, jumbled, towardEye, surface, sun, ambient, lamplight) * exposure);
-    float nearby = 1.0 / (1.0 + 0.1 * dot(field, field) * dot(field, field));
-    vec3 floorColor = mix(background, groundColor, nearby) * mix(0.66, 1.0, sun) * mix(0.35, 1.0, ambient);
+    vec3 floorColor = background * mix(0.66, 1.0, sun) * mix(0.35, 1.0, ambient);
     light = onModel ? light : (onGround ? floorColor : background);
 #endif
     color = vec4(light, 1.0) * (onModel ? 1.0 : backdropOpacity);

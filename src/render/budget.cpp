@@ -14,6 +14,9 @@ Quality Budget::quality() const {
 }
 
 void Budget::record(double seconds, double grain) {
+    if (grain > 1.1 * finestGrain * std::max(coarseness_, 1 / resolution_)) {
+        coarseness_ = grain / finestGrain;
+    }
     const double allowed = 0.012 * std::pow(std::max(coarseness_, 1.0), 0.7);
     const double excess = std::log(std::clamp(seconds / allowed, 0.25, 4.0));
     // One slow frame is no trend: a shader was compiled, or a shadow map redrawn.
@@ -23,9 +26,7 @@ void Budget::record(double seconds, double grain) {
     if (std::abs(trend) > 0.15) {
         coarseness_ *= std::exp(0.3 * trend);
     }
-    if (grain > 1.1 * finestGrain * std::max(coarseness_, 1 / resolution_)) {
-        coarseness_ = grain / finestGrain;
-    }
+
     coarseness_ = std::clamp(coarseness_, 0.2, 64.0);
 
     // The steps overlap, so that a change of resolution does not undo its own cause.

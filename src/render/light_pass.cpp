@@ -72,13 +72,11 @@ void LightPass::setGround(const Shader& program, const Job& job, const Scenery& 
     const auto fromDraw = [&lens](glm::dvec2 zero, double unit) {
         return glm::vec3(1 / (lens.scale * unit), (glm::dvec2{lens.origin.x, lens.origin.z} - zero) / unit);
     };
-    const glm::dvec3 middle = middleOf(scene.extent);
-    const double field = scene.look.outdoors() ? scene.specimenSize : longestSide(scene.extent);
+
     program.setTexture("canopyMap", 3, canopyMap_);
     program.set("canopyFromDraw", fromDraw(canopy.corner, canopy.side));
     program.set("canopyWeights", scenery.canopyWeights());
-    program.set("meadowFromDraw",
-                fromDraw(scene.look.outdoors() ? glm::dvec2{0} : glm::dvec2{middle.x, middle.z}, field));
+    program.set("meadowFromDraw", fromDraw({0, 0}, scene.specimenSize));
     const float firstDepth = job.shot.transparent ? 1e30F : (lens.orthographic ? -1e30F : 0);
     program.set("ground", glm::vec2((scene.groundLevel - lens.origin.y) * lens.scale, firstDepth));
     program.set("grassHeight", static_cast<float>(grassHeight(scene) * lens.scale));

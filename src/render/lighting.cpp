@@ -13,7 +13,7 @@ Lighting lightingOf(const Look& look) {
         const bool dark = look.name == LookName::Dark;
         return {.sun = glm::vec3{1, 0.97F, 0.92F} * (dark ? 1.35F : 1.0F),
                 .sky = glm::vec3{0.95F, 0.98F, 1.05F} * (dark ? 0.5F : 0.8F),
-                .bounce = 0.16F + 0.45F * ground};
+                .bounce = 0.16F + 0.45F * linearOf(look.background)};
     }
     // A low sun shines through more air, which takes the blue from it.
     const auto height = static_cast<float>(worldFromSun(look)[2].y);

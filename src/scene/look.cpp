@@ -31,7 +31,6 @@ Look chooseLook(const Settings& settings, const Model& model) {
     Look look = namedLooks.at(static_cast<std::size_t>(choiceOr(settings, "look", usualLook(settings, model))));
     for (const Color color : settings.colors("background")) {
         look.background = color;
-        look.groundColor = look.outdoors() ? look.groundColor : color;
     }
     for (const Color color : settings.colors("ground color")) {
         look.groundColor = color;

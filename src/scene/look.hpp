@@ -16,6 +16,7 @@ struct Look {
     LookName name = LookName::Daylight;
     /// The plain background, or outdoors the sky overhead.
     Color background;
+    /// The meadow's, outdoors.
     Color groundColor;
     /// Degrees, measured like a camera's yaw and pitch.
     double sunAzimuth = 0;

@@ -12,6 +12,8 @@ namespace {
 
 /// A scene of fewer things is drawn whole at the finest grain, hidden or not.
 constexpr double worthHiding = 200'000;
+/// A scene of fewer things can afford an even finer one.
+constexpr double fewThings = 20'000;
 /// Behind this many layers the grain starts to coarsen.
 constexpr float partlyHidden = 1.5F;
 
@@ -222,6 +224,9 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
     const Sight sight(lens);
     const std::vector<std::size_t> plantings = plantingsInView(scene, lens);
     const double things = static_cast<double>(scene.stats.segments) + static_cast<double>(scene.stats.shapes);
+    if (things < fewThings && detail.grain <= finestGrain) {
+        detail.grain /= 2;
+    }
     ClusterWalk walk;
     walk.order = scene.drawnInLines() ? glm::dvec3{0} : -lens.worldFromView[2];
     for (float step = 1.4F;; step *= 1.15F) {

@@ -73,8 +73,10 @@ void SolidEmitter::dot(const Stand& stand, const Dot& dot) {
     }
     const Whim& whim = whimOf(dot.key);
     const float side = std::sqrt(area);
-    const glm::vec3 along = (sight_.right() * whim.turn.x + sight_.up() * whim.turn.y) * side;
-    const glm::vec3 across = (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * side;
+    // Foliage looks like a leaf, and a few twigs like one.
+    const float stretch = std::clamp(0.8F * dot.radius / side, dot.leafy ? 1.3F : 1, dot.leafy ? 1.5F : 3);
+    const glm::vec3 along = (sight_.right() * whim.turn.x + sight_.up() * whim.turn.y) * (side * stretch);
+    const glm::vec3 across = (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * (side / stretch);
     const glm::i8vec3 normal = packNormal(sight_.towardEye(dot.centre) + whim.direction * (dot.leafy ? 0.55F : 0.15F));
     Facet facet{dot.centre,
                 0.707F * along,
