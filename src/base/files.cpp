@@ -11,7 +11,6 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
-#include <mutex>
 #include <utility>
 
 namespace linden {
@@ -65,47 +64,52 @@ void writeAll(int descriptor, const fs::path& path, std::string_view bytes) {
     }
 }
 
+ByteSink sinkInto(int descriptor, const fs::path& path) {
+    return [descriptor, &path](std::string_view bytes) { writeAll(descriptor, path, bytes); };
+}
+
 /// While it lives, a signal that ends the program removes the file first.
 class RemovalOnSignal {
 public:
-    explicit RemovalOnSignal(const fs::path& path) : turn_(mutex()) {
-        doomed() = path.c_str();
-        for (std::size_t i = 0; i < signals.size(); ++i) {
+    explicit RemovalOnSignal(const fs::path& path) {
+        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ}) {
             struct sigaction current {};
-            sigaction(signals[i], nullptr, &current);
-            installed_[i] = current.sa_handler == SIG_DFL && std::signal(signals[i], removeAndEnd) != SIG_ERR;
+            sigaction(signal, nullptr, &current);
+            if (current.sa_handler == SIG_DFL) {
+                std::signal(signal, removeAndEnd);
+            }
+        }
+        for (Slot& slot : doomed) {
+            if (const char* vacant = nullptr; slot.compare_exchange_strong(vacant, path.c_str())) {
+                slot_ = &slot;
+                break;
+            }
         }
     }
     ~RemovalOnSignal() {
-        for (std::size_t i = 0; i < signals.size(); ++i) {
-            if (installed_[i]) {
-                std::signal(signals[i], SIG_DFL);
-            }
+        if (slot_ != nullptr) {
+            *slot_ = nullptr;
         }
     }
     RemovalOnSignal(const RemovalOnSignal&) = delete;
     RemovalOnSignal& operator=(const RemovalOnSignal&) = delete;
 
 private:
-    static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ};
+    using Slot = std::atomic<const char*>;
 
-    // A handler takes no argument of ours, so writers take turns at this one slot.
-    static std::atomic<const char*>& doomed() {
-        static constinit std::atomic<const char*> path = nullptr;
-        return path;
-    }
-    static std::mutex& mutex() {
-        static std::mutex shared;
-        return shared;
-    }
     static void removeAndEnd(int signal) {
-        ::unlink(doomed());
+        for (const Slot& slot : doomed) {
+            if (const char* path = slot) {
+                ::unlink(path);
+            }
+        }
         std::signal(signal, SIG_DFL);
         std::raise(signal);
     }
 
-    std::lock_guard<std::mutex> turn_;
-    std::array<bool, signals.size()> installed_{};
+    // A handler takes no argument of ours and may take no lock, so each writing thread claims one of these.
+    static inline std::array<Slot, 16> doomed{};
+    Slot* slot_ = nullptr;
 };
 
 fs::path folderOf(const fs::path& path) {
@@ -116,19 +120,19 @@ fs::path folderOf(const fs::path& path) {
 class Draft {
 public:
     explicit Draft(const fs::path& target)
-        : path_(folderOf(target) / fmt::format(".linden-{}.tmp", ::getpid())), removal_(path_) {}
+        : path_(folderOf(target) / fmt::format(".linden-{}-{}.tmp", ::getpid(), ++count)), removal_(path_) {}
     ~Draft() { ::unlink(path_.c_str()); }
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
 
     /// Errors blame `named`, the path that the user knows.
-    void write(std::string_view bytes, const fs::path& named) const {
+    void write(const ByteSource& source, const fs::path& named) const {
         ::unlink(path_.c_str());
         Descriptor file(::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
         if (file.number() < 0) {
             fail("write", named);
         }
-        writeAll(file.number(), named, bytes);
+        source(sinkInto(file.number(), named));
         if ((::fsync(file.number()) != 0 && errno != EINVAL) || !file.close()) {
             fail("write", named);
         }
@@ -136,6 +140,7 @@ public:
     [[nodiscard]] const char* path() const { return path_.c_str(); }
 
 private:
+    static inline std::atomic<unsigned> count = 0;
     fs::path path_;
     RemovalOnSignal removal_;
 };
@@ -222,11 +227,15 @@ void checkWritable(const fs::path& path) {
 }
 
 void writeFile(const fs::path& path, std::string_view bytes) {
+    writeFile(path, [bytes](const ByteSink& sink) { sink(bytes); });
+}
+
+void writeFile(const fs::path& path, const ByteSource& source) {
     checkWritable(path);
     struct stat old {};
     const bool exists = ::stat(path.c_str(), &old) == 0;
     if (exists && isStandardOutput(old)) {
-        writeAll(STDOUT_FILENO, path, bytes);
+        source(sinkInto(STDOUT_FILENO, path));
         return;
     }
     if (exists && !S_ISREG(old.st_mode)) {
@@ -234,12 +243,12 @@ void writeFile(const fs::path& path, std::string_view bytes) {
         if (device.number() < 0) {
             fail("write", path);
         }
-        writeAll(device.number(), path, bytes);
+        source(sinkInto(device.number(), path));
         return;
     }
     const fs::path target = followLinks(path);
     const Draft draft(target);
-    draft.write(bytes, path);
+    draft.write(source, path);
     if (exists) {
         ::chmod(draft.path(), old.st_mode & 0777U); // Some drives have no permissions, which is no reason to fail.
     }
@@ -248,14 +257,22 @@ void writeFile(const fs::path& path, std::string_view bytes) {
     }
 }
 
-fs::path writeNewFile(const fs::path& path, std::string_view bytes) {
+fs::path writeNewFile(const fs::path& path, const ByteSource& source) {
     const Draft draft(path);
-    draft.write(bytes, path);
+    draft.write(source, path);
     fs::path candidate = path;
     for (int number = 2; !claimName(draft, candidate); ++number) {
         candidate.replace_filename(fmt::format("{}-{}{}", path.stem().string(), number, path.extension().string()));
     }
     return candidate;
+}
+
+void makeFolder(const fs::path& path) {
+    std::error_code cause;
+    fs::create_directories(path, cause);
+    if (cause) {
+        throw FileError("make the folder", path, cause);
+    }
 }
 
 void writeStandardOutput(std::string_view bytes) {

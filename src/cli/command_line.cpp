@@ -15,14 +15,13 @@
 
 #include <csignal>
 #include <cstdio>
-#include <tuple>
 
 namespace linden {
 namespace {
 
 enum ExitStatus : int { Done = 0, Failed = 1, BadUsage = 2 };
 
-constexpr const char* modelHelp = "A file, a preset's name, or - for standard input";
+constexpr const char* modelHelp = "A file, a screenshot, a preset's name, or - for standard input";
 constexpr const char* examples = R"(With no command, linden opens the viewer. Examples:
   linden                               the viewer, on a tree
   linden hilbert-cube -n 4             the viewer, on a preset
@@ -72,8 +71,8 @@ void addModelOptions(CLI::App& command, ModelOptions& options) {
         overrideSetting(overrides, "--set " + key, readSettingKey(key), value);
     });
     addValue(command, "--forest", "N", "Plant that many trees", [&](const std::string& text) {
-        readWholeNumber("--forest", text, 0, std::numeric_limits<std::uint32_t>::max());
-        overrideSetting(overrides, "--forest", readSettingKey("forest"), text);
+        const std::uint64_t trees = readWholeNumber("--forest", text, 0, std::numeric_limits<std::uint32_t>::max());
+        overrideSetting(overrides, "--forest", "forest", std::to_string(trees));
     });
     addValue(command, "--threads", "N", "Threads that grow the model (default: one a core)",
              [&](const std::string& text) {
@@ -106,17 +105,25 @@ void addSceneOptions(CLI::App& command, Overrides& overrides) {
              [&](const std::string& text) { overrides.settings["camera"] = readCamera(text); });
 }
 
+void addMetadataFlag(CLI::App& command, bool& metadata) {
+    command.add_flag_callback(
+        "--no-metadata", [&] { metadata = false; }, "Leave the model's text out of the picture");
+}
+
 void addRenderOptions(CLI::App& command, RenderOptions& options) {
-    PictureOptions& picture = options.picture;
+    const PictureOptions usual;
     addValue(command, "-o,--output", "OUT.png", "The file to write, or - for standard output",
              [&](const std::string& text) { options.output = text; })
         ->required();
-    addValue(command, "--size", "WxH", fmt::format("In pixels (default: {}x{})", picture.width, picture.height),
-             [&](const std::string& text) { std::tie(picture.width, picture.height) = readSize(text); });
+    addValue(command, "--size", "WxH", fmt::format("In pixels (default: {}x{})", usual.width, usual.height),
+             [&](const std::string& text) { options.size = readSize(text); });
     command.add_flag_callback(
-        "--transparent", [&] { picture.transparent = true; }, "Leave the background out");
+        "--transparent", [&] { options.transparent = true; }, "Leave the background out");
+    command.add_flag_callback(
+        "--opaque", [&] { options.transparent = false; }, "Draw it, though MODEL is a transparent screenshot");
+    addMetadataFlag(command, options.metadata);
     addValue(command, "--time", "SECONDS", "The moment of the wind",
-             [&](const std::string& text) { picture.time = readNumber("--time", text); });
+             [&](const std::string& text) { options.time = readNumber("--time", text); });
 }
 
 void describeCommands(CLI::App& app, Request& request) {
@@ -129,6 +136,7 @@ void describeCommands(CLI::App& app, Request& request) {
     addSceneOptions(app, request.model.overrides);
     addValue(app, "--screenshot-dir", "DIR", "Where F12 saves (default: your pictures folder)",
              [&](const std::string& text) { request.view.screenshotFolder = text.empty() ? "." : text; });
+    addMetadataFlag(app, request.view.metadata);
 
     CLI::App& render = *app.add_subcommand("render", "Draw a model to a PNG, with no window or display");
     addRenderOptions(render, request.render);

@@ -15,22 +15,19 @@ struct UsageError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-struct PictureOptions {
-    int width = 1920;
-    int height = 1080;
-    bool transparent = false;
-    /// Seconds, for the wind.
-    double time = 0;
-};
-
+/// What is left empty is as in the screenshot that the model came from, or else as PictureOptions has it.
 struct RenderOptions {
     /// `-` is standard output.
     std::filesystem::path output;
-    PictureOptions picture;
+    std::optional<std::pair<int, int>> size;
+    std::optional<bool> transparent;
+    std::optional<double> time;
+    bool metadata = true;
 };
 
 struct ViewOptions {
     std::optional<std::filesystem::path> screenshotFolder;
+    bool metadata = true;
 };
 
 void runView(const ModelSource& source, const ViewOptions& options);
@@ -40,7 +37,8 @@ void runStats(const ModelSource& source);
 void runListPresets();
 void runListEntries(const ModelSource& source);
 
-/// The bytes of a PNG of the scene's opening view, drawn with no display.
-std::string renderPng(const std::shared_ptr<const Scene>& scene, const PictureOptions& options);
+/// Writes a PNG of the scene's opening view, drawn with no display.
+void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
+               const ByteSink& sink);
 
 } // namespace linden

@@ -35,7 +35,7 @@ void takePreset(ModelSource& source, const Preset& preset) {
 
 void takeBytes(ModelSource& source, std::string_view bytes) {
     try {
-        source.text = decodeText(bytes);
+        static_cast<ModelFile&>(source) = decodeModelFile(bytes);
     } catch (const ModelError& error) {
         printDiagnostics(source, error.diagnostics());
         throw Reported{};
@@ -47,7 +47,9 @@ void takeBytes(ModelSource& source, std::string_view bytes) {
 ModelSource loadModel(const ModelOptions& options) {
     // One byte more than a model may have lets the decoder see that it is too long.
     constexpr std::size_t limit = maxFileBytes + 1;
-    ModelSource source{.overrides = options.overrides, .growth = options.growth};
+    ModelSource source;
+    source.overrides = options.overrides;
+    source.growth = options.growth;
     if (!options.model) {
         takePreset(source, openingPreset());
         return source;
@@ -83,7 +85,8 @@ void printDiagnostics(const ModelSource& source, std::span<const Diagnostic> dia
 }
 
 std::shared_ptr<const Scene> buildScene(const ModelSource& source) {
-    auto scene = SceneBuilder().build(parseGrammar(source.text, source.overrides), source.growth);
+    const std::string folder = source.file ? source.file->parent_path().string() : "";
+    auto scene = SceneBuilder().build(parseGrammar(source.text, source.overrides), source.growth, folder);
     printDiagnostics(source, scene->warnings);
     return scene;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "formats/model_file.hpp"
 #include "grammar/parse.hpp"
 #include "growth/options.hpp"
 
@@ -22,9 +23,8 @@ struct ModelOptions {
     GrowthOptions growth;
 };
 
-struct ModelSource {
-    /// Decoded, and without the overrides, so that messages point into the text as the user wrote it.
-    std::string text;
+/// Its text is without the overrides, so that messages point into it as the user wrote it.
+struct ModelSource : ModelFile {
     /// What messages call it.
     std::string label;
     /// The preset's name or the file's stem.

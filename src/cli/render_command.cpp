@@ -1,9 +1,10 @@
 #include "base/files.hpp"
 #include "cli/commands.hpp"
-#include "formats/png.hpp"
+#include "grammar/edit.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
 #include "scene/framing.hpp"
+#include "viewer/pictures/picture_file.hpp"
 
 #include <fmt/core.h>
 #include <strings.h>
@@ -26,26 +27,39 @@ void checkOutput(const std::filesystem::path& output) {
     checkWritable(output);
 }
 
+glm::ivec2 sizeOf(const PictureOptions& stored, const RenderOptions& options) {
+    const auto [width, height] = options.size.value_or(std::pair{stored.width, stored.height});
+    if (std::min(width, height) < 1 || std::max(width, height) > maxPictureSide) {
+        throw std::runtime_error(
+            fmt::format("the picture says that it was taken at {}x{}; give a --size", width, height));
+    }
+    return {width, height};
+}
+
 } // namespace
 
-std::string renderPng(const std::shared_ptr<const Scene>& scene, const PictureOptions& options) {
+void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
+               const ByteSink& sink) {
+    const PictureOptions stored = source.picture.value_or(PictureOptions{});
+    const glm::ivec2 size = sizeOf(stored, options);
+    const Shot shot{.scene = scene,
+                    .camera = openingCamera(*scene, static_cast<double>(size.x) / size.y),
+                    .size = size,
+                    .time = options.time.value_or(stored.time),
+                    .transparent = options.transparent.value_or(stored.transparent)};
     const HeadlessContext context;
     Renderer renderer;
-    const Shot shot{.scene = scene,
-                    .camera = openingCamera(*scene, static_cast<double>(options.width) / options.height),
-                    .size = {options.width, options.height},
-                    .time = options.time,
-                    .transparent = options.transparent};
-    return encodePng(renderStill(renderer, shot));
+    writePicture(renderer, shot,
+                 options.metadata ? std::optional(withOverrides(source.text, source.overrides)) : std::nullopt, sink);
 }
 
 void runRender(const ModelSource& source, const RenderOptions& options) {
     checkOutput(options.output);
-    const std::string png = renderPng(buildScene(source), options.picture);
+    const auto scene = buildScene(source);
     if (options.output == "-") {
-        writeStandardOutput(png);
+        renderPng(source, scene, options, writeStandardOutput);
     } else {
-        writeFile(options.output, png);
+        writeFile(options.output, [&](const ByteSink& sink) { renderPng(source, scene, options, sink); });
     }
 }
 

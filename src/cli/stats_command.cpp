@@ -17,7 +17,8 @@ Json toJson(const glm::dvec3& point) {
 } // namespace
 
 void runStats(const ModelSource& source) {
-    const ModelStats stats = buildScene(source)->stats;
+    const auto scene = buildScene(source);
+    const ModelStats& stats = scene->stats;
     Json json;
     json["iterations"] = stats.iterations;
     json["seed"] = stats.seed;
@@ -32,6 +33,10 @@ void runStats(const ModelSource& source) {
         json["bounds"]["max"] = toJson(stats.bounds->max);
     }
     json["end"] = toJson(stats.end);
+    if (const auto& forest = scene->forest) {
+        json["trees"] = forest->trees;
+        json["closest_trunks"] = forest->closestTrunks ? Json(*forest->closestTrunks) : Json();
+    }
     writeStandardOutput(json.dump() + '\n');
 }
 

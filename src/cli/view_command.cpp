@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 #include "grammar/edit.hpp"
 #include "scene/scene.hpp"
-#include "viewer/screenshot_files.hpp"
+#include "viewer/pictures/screenshot_files.hpp"
 #include "viewer/viewer.hpp"
 
 #include <fmt/core.h>
@@ -26,13 +26,16 @@ void runView(const ModelSource& source, const ViewOptions& options) {
     try {
         runViewer({.text = withOverrides(source.text, source.overrides),
                    .name = source.name,
-                   .file = source.file,
+                   .file = source.plainText ? source.file : std::nullopt,
                    .screenshotFolder = options.screenshotFolder,
+                   .metadata = options.metadata,
+                   .time = source.picture ? source.picture->time : 0,
                    .growth = source.growth});
     } catch (const NoDisplay& reason) {
         const auto scene = buildScene(source);
-        const std::filesystem::path path = saveScreenshot(options.screenshotFolder.value_or("."), source.name,
-                                                          scene->stats.seed, renderPng(scene, {}));
+        const std::filesystem::path path = saveScreenshot(
+            options.screenshotFolder.value_or("."), source.name, scene->stats.seed,
+            [&](const ByteSink& sink) { renderPng(source, scene, {.metadata = options.metadata}, sink); });
         fmt::print(stderr, "linden: {}, so the scene was rendered to {}\n", reason.what(), path.string());
     }
 }

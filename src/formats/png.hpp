@@ -1,17 +1,43 @@
 #pragma once
 
+#include "base/files.hpp"
 #include "base/image.hpp"
 
-#include <filesystem>
+#include <map>
+#include <memory>
 #include <string>
 #include <string_view>
 
 namespace linden {
 
+/// UTF-8 text by keyword, stored ahead of the pixels.
+using PngNotes = std::map<std::string, std::string>;
+
+/// Encodes a picture a band of rows at a time, and passes the bytes on as they come.
+class PngWriter {
+public:
+    PngWriter(int width, int height, bool withAlpha, const PngNotes& notes, ByteSink sink);
+    ~PngWriter();
+    PngWriter(const PngWriter&) = delete;
+    PngWriter& operator=(const PngWriter&) = delete;
+
+    /// The file is whole once the last row is in.
+    void addRows(const Image& band);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
 /// A picture with no transparent pixel is stored without its alpha channel.
-std::string encodePng(const Image& image);
+std::string encodePng(const Image& image, const PngNotes& notes = {});
+
+bool isPng(std::string_view bytes);
 
 /// Throws std::runtime_error for bytes that are not a whole PNG.
 Image decodePng(std::string_view bytes);
+
+/// Needs the file only as far as its first pixels. Throws std::runtime_error if that much is damaged.
+PngNotes readPngNotes(std::string_view bytes);
 
 } // namespace linden

@@ -8,10 +8,14 @@
 
 namespace linden {
 
+inline const std::vector<std::string_view>& choicesOf(std::string_view key) {
+    return std::ranges::find(settingTable(), key, &SettingSpec::key)->choices;
+}
+
 /// The setting's place among its choices, as an enum that lists them in the same order.
 template <class Choice>
 Choice choiceOr(const Settings& settings, std::string_view key, Choice usual) {
-    const std::vector<std::string_view>& choices = std::ranges::find(settingTable(), key, &SettingSpec::key)->choices;
+    const std::vector<std::string_view>& choices = choicesOf(key);
     const auto found = std::ranges::find(choices, settings.text(key));
     return found == choices.end() ? usual : static_cast<Choice>(found - choices.begin());
 }

@@ -14,9 +14,12 @@ struct ViewerOptions {
     std::string text;
     /// The preset's name or the file's stem, which screenshots are named after.
     std::string name;
-    /// Where the text came from, if from a file.
+    /// The file that Save replaces, if any.
     std::optional<std::filesystem::path> file;
     std::optional<std::filesystem::path> screenshotFolder;
+    bool metadata = true;
+    /// Seconds, for the wind.
+    double time = 0;
     GrowthOptions growth;
 };
 

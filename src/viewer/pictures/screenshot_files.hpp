@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/files.hpp"
+
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -12,11 +14,6 @@ std::string screenshotName(std::string_view modelName, std::uint64_t seed);
 
 /// Makes the folder if need be, never overwrites, and returns the absolute path. Throws FileError.
 std::filesystem::path saveScreenshot(const std::filesystem::path& folder, std::string_view modelName,
-                                     std::uint64_t seed, std::string_view png);
-
-/// The folder that `user-dirs.dirs` in `configFolder` names for pictures, else `Pictures` in `home`.
-std::filesystem::path picturesFolder(const std::filesystem::path& home, const std::filesystem::path& configFolder);
-/// The same for this user.
-std::filesystem::path picturesFolder();
+                                     std::uint64_t seed, const ByteSource& png);
 
 } // namespace linden

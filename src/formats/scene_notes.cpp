@@ -1,0 +1,82 @@
+#include "formats/scene_notes.hpp"
+
+#include "grammar/edit.hpp"
+#include "scene/camera.hpp"
+#include "scene/scene.hpp"
+#include "scene/setting_values.hpp"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+namespace linden {
+namespace {
+
+constexpr const char* sceneKeyword = "Linden scene";
+constexpr const char* pictureKeyword = "Linden picture";
+
+/// Words that a later release may add are passed over.
+PictureOptions readPicture(const std::string& note) {
+    PictureOptions picture;
+    std::istringstream words(note);
+    for (std::string word; words >> word;) {
+        if (word == "width") {
+            words >> picture.width;
+        } else if (word == "height") {
+            words >> picture.height;
+        } else if (word == "transparent") {
+            words >> picture.transparent;
+        } else if (word == "time") {
+            words >> picture.time;
+        }
+    }
+    return words.eof() ? picture : PictureOptions{};
+}
+
+/// Keeps the paths that lead down from the model's own folder, which tell nothing of where that is.
+std::string withoutPrivateFolders(std::string_view mix) {
+    std::vector<std::string> entries;
+    std::istringstream list{std::string(mix)};
+    for (std::string entry; std::getline(list >> std::ws, entry, ',');) {
+        const bool leadsOutside = entry.starts_with('/') || entry.find("../") != std::string::npos;
+        entries.push_back(leadsOutside ? entry.substr(entry.rfind('/') + 1) : entry);
+    }
+    return fmt::format("{}", fmt::join(entries, ", "));
+}
+
+} // namespace
+
+PngNotes toNotes(const StoredScene& stored) {
+    const PictureOptions& picture = stored.picture;
+    return {{sceneKeyword, stored.text},
+            {pictureKeyword, fmt::format("width {} height {} transparent {:d} time {}", picture.width, picture.height,
+                                         picture.transparent, picture.time)}};
+}
+
+StoredScene fromNotes(const PngNotes& notes) {
+    const auto scene = notes.find(sceneKeyword);
+    if (scene == notes.end()) {
+        throw std::runtime_error("this picture holds no scene; only Linden's own screenshots do, and --no-metadata, "
+                                 "image editors and most web sites leave it out");
+    }
+    const auto picture = notes.find(pictureKeyword);
+    return {scene->second, picture == notes.end() ? PictureOptions{} : readPicture(picture->second)};
+}
+
+std::string pinnedText(std::string_view text, const Scene& scene, const Camera& camera) {
+    const Settings& settings = scene.grammar.settings;
+    Overrides pins{.iterations = scene.stats.iterations, .seed = scene.stats.seed};
+    pins.settings["look"] = choicesOf("look").at(static_cast<std::size_t>(scene.look.name));
+    pins.settings["projection"] = choicesOf("projection").at(camera.orthographic ? 1 : 0);
+    pins.settings["camera"] = fmt::format("{}, {}, {}, {}, {}, {}, {}", camera.yaw, camera.pitch, camera.distance,
+                                          camera.pivot.x, camera.pivot.y, camera.pivot.z, camera.fieldOfView);
+    if (scene.growth < 1 || settings.find("growth") != nullptr) {
+        pins.settings["growth"] = fmt::format("{}", scene.growth);
+    }
+    if (const std::string_view mix = settings.text("forest mix"); mix.find('/') != std::string_view::npos) {
+        pins.settings["forest mix"] = withoutPrivateFolders(mix);
+    }
+    return withOverrides(text, pins);
+}
+
+} // namespace linden

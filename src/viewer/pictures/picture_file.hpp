@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/files.hpp"
+#include "render/renderer.hpp"
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace linden {
+
+/// Renders the shot into a PNG, band by band. Given the text that its scene grew from, the file carries the scene.
+/// `progress` hears fractions from 0 to 1, and may throw to give up.
+void writePicture(Renderer& renderer, const Shot& shot, const std::optional<std::string>& text, const ByteSink& sink,
+                  const std::function<void(double)>& progress = {});
+
+} // namespace linden
