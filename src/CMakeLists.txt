@@ -34,7 +34,8 @@ linden_layer(turtle linden_growth linden_model)
 linden_layer(scene linden_turtle)
 linden_layer(formats linden_scene PNG::PNG)
 linden_layer(render linden_scene glad)
-linden_layer(viewer linden_render linden_formats glfw PkgConfig::imgui)
+linden_layer(viewer linden_render linden_formats glfw PkgConfig::imgui Freetype::Freetype
+  nlohmann_json::nlohmann_json)
 linden_layer(cli linden_viewer CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 target_compile_definitions(linden_viewer PUBLIC GLFW_INCLUDE_NONE)
@@ -44,7 +45,7 @@ file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.lsys)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 linden_embed(scene embeddedPresets ${presets})
 linden_embed(render embeddedShaders ${shaders})
-linden_embed(viewer embeddedFonts ${LINDEN_TEXT_FONT} ${LINDEN_CODE_FONT})
+linden_embed(viewer embeddedFonts ${LINDEN_TEXT_FONT} ${LINDEN_HEADING_FONT} ${LINDEN_CODE_FONT})
 
 add_executable(linden cli/main.cpp)
 target_link_libraries(linden PRIVATE linden_cli)

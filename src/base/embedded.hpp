@@ -13,7 +13,7 @@ struct EmbeddedFile {
 
 std::span<const EmbeddedFile> embeddedPresets();
 std::span<const EmbeddedFile> embeddedShaders();
-/// The text font, then the monospaced one.
+/// The fonts for text, for headings and for code.
 std::span<const EmbeddedFile> embeddedFonts();
 
 } // namespace linden

@@ -1,5 +1,4 @@
 #include "cli/commands.hpp"
-#include "grammar/edit.hpp"
 #include "scene/scene.hpp"
 #include "viewer/pictures/screenshot_files.hpp"
 #include "viewer/viewer.hpp"
@@ -24,7 +23,8 @@ void checkOverrides(const ModelSource& source) {
 void runView(const ModelSource& source, const ViewOptions& options) {
     checkOverrides(source);
     try {
-        runViewer({.text = withOverrides(source.text, source.overrides),
+        runViewer({.text = source.text,
+.overrides = source.overrides,
                    .name = source.name,
                    .file = source.plainText ? source.file : std::nullopt,
                    .screenshotFolder = options.screenshotFolder,

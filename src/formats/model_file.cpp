@@ -24,4 +24,8 @@ ModelFile decodeModelFile(std::string_view bytes) {
     return {.text = decodeText(bytes)};
 }
 
+std::vector<std::string> modelFileExtensions() {
+    return {".lsys", ".png", ".txt"};
+}
+
 } // namespace linden

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace linden {
 
@@ -20,5 +21,8 @@ struct ModelFile {
 
 /// Tells the kind from the bytes, of which `maxFileBytes + 1` are enough. Throws ModelError.
 ModelFile decodeModelFile(std::string_view bytes);
+
+/// What such files are usually called, for a file dialog to show.
+std::vector<std::string> modelFileExtensions();
 
 } // namespace linden

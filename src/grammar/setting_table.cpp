@@ -78,6 +78,12 @@ std::span<const SettingSpec> settingTable() {
         number("wind", 0, 1),
         numbers("camera", 2, 7),
         choice("projection", {"perspective", "orthographic"}),
+        numbers("viewpoint 1", 7, 8),
+        numbers("viewpoint 2", 7, 8),
+        numbers("viewpoint 3", 7, 8),
+        numbers("viewpoint 4", 7, 8),
+        numbers("viewpoint 5", 7, 8),
+        numbers("viewpoint 6", 7, 8),
 
         // How many of it stand there.
         number("forest", 0, 100'000),

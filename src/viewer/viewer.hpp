@@ -1,5 +1,6 @@
 #pragma once
 
+#include "grammar/parse.hpp"
 #include "growth/options.hpp"
 
 #include <filesystem>
@@ -10,8 +11,8 @@
 namespace linden {
 
 struct ViewerOptions {
-    /// The model, decoded, with the command line's overrides written into it.
     std::string text;
+    Overrides overrides;
     /// The preset's name or the file's stem, which screenshots are named after.
     std::string name;
     /// The file that Save replaces, if any.

@@ -1,0 +1,120 @@
+#include "viewer/camera/camera_controller.hpp"
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace linden {
+namespace {
+
+constexpr double glideSeconds = 0.35;
+constexpr double orbitDegreesPerHeight = 240;
+constexpr double lookDegreesPerHeight = 90;
+constexpr double zoomPerNotch = 0.85;
+
+void turn(Camera& camera, glm::dvec2 degrees) {
+    camera.yaw = std::remainder(camera.yaw - degrees.x, 360);
+    camera.pitch = std::clamp(camera.pitch + degrees.y, -90.0, 90.0);
+}
+
+/// The way across the pivot's plane that a way across the picture stands for.
+glm::dvec3 acrossPivot(const Camera& camera, glm::dvec2 way) {
+    return camera.worldFromView() * glm::dvec3{way.x, -way.y, 0} * (2 * camera.halfHeight());
+}
+
+} // namespace
+
+void CameraController::jumpTo(const Camera& camera) {
+    start_ = camera_ = goal_ = camera;
+    progress_ = 1;
+}
+
+void CameraController::glideTo(const Camera& camera) {
+    start_ = camera_;
+    goal_ = camera;
+    progress_ = camera == camera_ ? 1 : 0;
+}
+
+void CameraController::advance(double seconds) {
+    progress_ = std::min(progress_ + seconds / glideSeconds, 1.0);
+    camera_ = goal_;
+    if (gliding()) {
+        // Pivot and distance blend alike, which keeps the point of a zoom still all the way.
+        const double left = std::pow(1 - progress_, 3);
+        camera_.pivot = glm::mix(goal_.pivot, start_.pivot, left);
+        camera_.distance = glm::mix(goal_.distance, start_.distance, left);
+        camera_.yaw += std::remainder(start_.yaw - goal_.yaw, 360) * left;
+        camera_.pitch = glm::mix(goal_.pitch, start_.pitch, left);
+        camera_.fieldOfView = glm::mix(goal_.fieldOfView, start_.fieldOfView, left);
+    }
+}
+
+void CameraController::setScale(double sceneSize, double specimenSize) {
+    sceneSize_ = sceneSize;
+    specimenSize_ = specimenSize;
+}
+
+double CameraController::allowedDistance(double distance) const {
+    return std::clamp(distance, sceneSize_ * 1e-10, sceneSize_ * 200);
+}
+
+void CameraController::orbit(glm::dvec2 drag) {
+    apply([&](Camera& camera) { turn(camera, drag * orbitDegreesPerHeight); });
+}
+
+void CameraController::spin(double degrees) {
+    apply([&](Camera& camera) { turn(camera, {degrees, 0}); });
+}
+
+void CameraController::look(glm::dvec2 drag) {
+    apply([&](Camera& camera) {
+        const glm::dvec3 eye = camera.eye();
+        turn(camera, drag * lookDegreesPerHeight);
+        camera.pivot += eye - camera.eye();
+    });
+}
+
+void CameraController::pan(glm::dvec2 drag) {
+    const glm::dvec3 shift = acrossPivot(camera_, drag);
+    apply([&](Camera& camera) { camera.pivot -= shift; });
+}
+
+void CameraController::zoom(double notches, glm::dvec2 pointer, const std::optional<glm::dvec3>& surface) {
+    const glm::dvec3 anchor = surface.value_or(camera_.pivot + acrossPivot(camera_, pointer));
+    Camera next = goal_;
+    next.distance = allowedDistance(goal_.distance * std::pow(zoomPerNotch, notches));
+    next.pivot = anchor + (goal_.pivot - anchor) * (next.distance / goal_.distance);
+    glideTo(next);
+}
+
+void CameraController::fly(glm::dvec3 direction, double seconds) {
+    const double time = seconds * speedFactor_;
+    const glm::dmat3 axes = camera_.worldFromView();
+    const double pace = 0.5 * std::min(camera_.distance, 2 * specimenSize_);
+    glm::dvec3 way = axes[0] * direction.x + glm::dvec3{0, direction.y, 0};
+    if (camera_.orthographic) {
+        // Moving ahead would change nothing that can be seen.
+        const double factor = std::exp(-direction.z * time);
+        apply([&](Camera& camera) { camera.distance = allowedDistance(camera.distance * factor); });
+    } else {
+        way -= axes[2] * direction.z;
+    }
+    apply([&](Camera& camera) { camera.pivot += way * (pace * time); });
+}
+
+void CameraController::changeSpeed(double notches) {
+    speedFactor_ = std::clamp(speedFactor_ * std::pow(1.25, notches), 1e-3, 100.0);
+}
+
+void CameraController::focusOn(glm::dvec3 point) {
+    Camera next = goal_;
+    next.pivot = point;
+    if (!next.orthographic) {
+        next.distance = allowedDistance(glm::dot(camera_.eye() - point, camera_.worldFromView()[2]));
+    }
+    glideTo(next);
+}
+
+} // namespace linden

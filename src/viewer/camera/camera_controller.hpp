@@ -1,0 +1,60 @@
+#pragma once
+
+#include "scene/camera.hpp"
+
+#include <optional>
+
+namespace linden {
+
+/// Turns gestures into poses, and knows only maths. Drags are measured in picture heights, to the right and down.
+class CameraController {
+public:
+    [[nodiscard]] const Camera& camera() const { return camera_; }
+    /// Where it will rest.
+    [[nodiscard]] const Camera& goal() const { return goal_; }
+    [[nodiscard]] bool gliding() const { return progress_ < 1; }
+
+    void jumpTo(const Camera& camera);
+    void glideTo(const Camera& camera);
+    void advance(double seconds);
+
+    /// The size of the whole scene limits the zoom, and that of one tree in it sets the pace of flight.
+    void setScale(double sceneSize, double specimenSize);
+
+    /// Turns around the pivot.
+    void orbit(glm::dvec2 drag);
+    void spin(double degrees);
+    /// Turns around the eye.
+    void look(glm::dvec2 drag);
+    /// What lies at the pivot's depth follows the pointer.
+    void pan(glm::dvec2 drag);
+    /// The point under the pointer stays there: `surface` if the model is, else the one at the pivot's depth.
+    /// `pointer` is from the middle of the picture.
+    void zoom(double notches, glm::dvec2 pointer, const std::optional<glm::dvec3>& surface);
+    /// `direction` is to the right, toward the sky and ahead.
+    void fly(glm::dvec3 direction, double seconds);
+    void changeSpeed(double notches);
+    [[nodiscard]] double speedFactor() const { return speedFactor_; }
+    /// Brings the point to the middle of the picture, to be orbited from now on.
+    void focusOn(glm::dvec3 point);
+
+private:
+    /// Direct gestures act at once, even in the middle of a glide.
+    template <class Change>
+    void apply(const Change& change) {
+        for (Camera* camera : {&start_, &camera_, &goal_}) {
+            change(*camera);
+        }
+    }
+    [[nodiscard]] double allowedDistance(double distance) const;
+
+    Camera start_;
+    Camera camera_;
+    Camera goal_;
+    double progress_ = 1;
+    double sceneSize_ = 1;
+    double specimenSize_ = 1;
+    double speedFactor_ = 1;
+};
+
+} // namespace linden

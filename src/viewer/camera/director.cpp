@@ -1,0 +1,120 @@
+#include "viewer/camera/director.hpp"
+
+#include "scene/framing.hpp"
+
+#include <utility>
+
+namespace linden {
+namespace {
+
+constexpr double turntableDegreesPerSecond = 15;
+
+std::vector<double> cameraSetting(const Scene& scene) {
+    return scene.grammar.settings.numbers("camera", scene.stats.iterations);
+}
+
+bool sameView(const Scene& a, const Scene& b) {
+    return cameraSetting(a) == cameraSetting(b) &&
+           a.grammar.settings.text("projection") == b.grammar.settings.text("projection");
+}
+
+bool sameOutline(const Scene& a, const Scene& b) {
+    return a.extent.min == b.extent.min && a.extent.max == b.extent.max && a.drawnInLines() == b.drawnInLines();
+}
+
+} // namespace
+
+CameraController& Director::steer() {
+    ride_.reset();
+    return controller_;
+}
+
+Camera Director::takeOpeningView() {
+    opening_ = openingCamera(*scene_, aspect_);
+    const bool placedByText = cameraSetting(*scene_).size() > 2;
+    framing_ = placedByText ? std::nullopt : std::optional(opening_);
+    return opening_;
+}
+
+Camera Director::takeFraming(const Camera& camera) {
+    framing_ = frameScene(*scene_, camera, aspect_);
+    return *framing_;
+}
+
+void Director::show(std::shared_ptr<const Scene> scene, SceneChange change) {
+    const std::shared_ptr<const Scene> previous = std::exchange(scene_, std::move(scene));
+    controller_.setScale(longestSide(scene_->extent), scene_->specimenSize);
+    if (!previous || change == SceneChange::Opened) {
+        turntable_ = false;
+        steer().jumpTo(takeOpeningView());
+    } else if (change == SceneChange::Typed && !sameView(*previous, *scene_)) {
+        steer().glideTo(takeOpeningView());
+    } else if (change != SceneChange::Reloaded && !sameOutline(*previous, *scene_)) {
+        setRiding(false);
+        if (framed()) {
+            controller_.glideTo(untouched() ? takeOpeningView() : takeFraming(goal()));
+        }
+    }
+}
+
+void Director::setAspect(double aspect) {
+    if (std::exchange(aspect_, aspect) != aspect && framed()) {
+        controller_.glideTo(untouched() ? takeOpeningView() : takeFraming(goal()));
+    }
+}
+
+void Director::advance(double seconds) {
+    controller_.advance(seconds);
+    if (ride_) {
+        ride_->advance(seconds);
+        controller_.jumpTo(ride_->camera());
+        setRiding(!ride_->finished());
+    } else if (turntable_) {
+        controller_.spin(turntableDegreesPerSecond * seconds);
+    }
+}
+
+bool Director::framed() const {
+    return framing_ && framing_->pivot == goal().pivot && framing_->distance == goal().distance;
+}
+
+Camera Director::cameraFor(double aspect) const {
+    return framed() && aspect != aspect_ ? frameScene(*scene_, goal(), aspect) : goal();
+}
+
+void Director::frameAll() {
+    if (scene_) {
+        steer().glideTo(takeFraming(goal()));
+    }
+}
+
+void Director::turnTo(double yaw, double pitch) {
+    Camera camera = goal();
+    camera.yaw = yaw;
+    camera.pitch = pitch;
+    turntable_ = false;
+    steer().glideTo(framed() ? takeFraming(camera) : camera);
+}
+
+void Director::setOrthographic(bool orthographic) {
+    Camera camera = goal();
+    camera.orthographic = orthographic;
+    steer().glideTo(camera);
+}
+
+void Director::setTurntable(bool turning) {
+    setRiding(false);
+    turntable_ = turning;
+}
+
+void Director::setRiding(bool riding) {
+    if (riding && !ride_ && canRide()) {
+        beforeRide_ = goal();
+        turntable_ = false;
+        ride_.emplace(*scene_);
+    } else if (!riding && ride_) {
+        steer().glideTo(beforeRide_);
+    }
+}
+
+} // namespace linden

@@ -1,0 +1,51 @@
+#include "viewer/camera/viewpoints.hpp"
+
+#include "grammar/edit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace linden {
+namespace {
+
+/// Short enough to read, and true to well under a pixel at any zoom.
+std::string cameraNumbers(const Camera& camera) {
+    const auto rounded = [](double value, double unit) { return std::round(value / unit) * unit + 0.0; };
+    const double grain = std::pow(10, std::floor(std::log10(camera.distance)) - 4);
+    const auto length = [&](double value) { return fmt::format("{:.15g}", rounded(value, grain)); };
+    return fmt::format("{:g}, {:g}, {}, {}, {}, {}, {:g}", rounded(camera.yaw, 0.01), rounded(camera.pitch, 0.01),
+                       length(camera.distance), length(camera.pivot.x), length(camera.pivot.y), length(camera.pivot.z),
+                       rounded(camera.fieldOfView, 0.01));
+}
+
+} // namespace
+
+std::string withView(std::string_view text, const Camera& camera) {
+    return withSetting(withSetting(text, "camera", cameraNumbers(camera)), "projection",
+                       camera.orthographic ? "orthographic" : "perspective");
+}
+
+std::string viewpointKey(int number) {
+    return fmt::format("viewpoint {}", number);
+}
+
+std::string withViewpoint(std::string_view text, int number, const Camera& camera) {
+    return withSetting(text, viewpointKey(number), cameraNumbers(camera) + (camera.orthographic ? ", 1" : ""));
+}
+
+std::optional<Camera> readViewpoint(const Scene& scene, int number) {
+    const std::vector<double> given = scene.grammar.settings.numbers(viewpointKey(number), scene.stats.iterations);
+    if (given.size() < 7 || given[2] <= 0) {
+        return std::nullopt;
+    }
+    return Camera{.pivot = {given[3], given[4], given[5]},
+                  .yaw = given[0],
+                  .pitch = std::clamp(given[1], -90.0, 90.0),
+                  .distance = given[2],
+                  .fieldOfView = std::clamp(given[6], 1.0, 150.0),
+                  .orthographic = given.size() > 7 && given[7] != 0};
+}
+
+} // namespace linden

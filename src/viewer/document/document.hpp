@@ -1,0 +1,77 @@
+#pragma once
+
+#include "grammar/parse.hpp"
+
+#include <cstdint>
+#include <deque>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace linden {
+
+/// Where a text came from. Every state in the history of one model shares it.
+struct Origin {
+    /// The preset's name or the file's stem.
+    std::string name;
+    /// The file that Save replaces.
+    std::optional<std::filesystem::path> file;
+    /// The text that counts as having no edits.
+    std::string cleanText;
+    /// What the file held when it was last read or written.
+    std::string fileText;
+    /// The command line's, which outlast a reload until a save writes them into the file.
+    Overrides overrides;
+    bool typedInto = false;
+};
+
+/// Edits of one drag, or of one spell of typing, are undone together.
+enum class EditKind : std::uint8_t { Single, Drag, Typing, Reload };
+
+/// The text, which is the one source of truth, and its history.
+class Document {
+public:
+    /// It starts with the origin's clean text.
+    explicit Document(Origin origin);
+
+    [[nodiscard]] const std::string& text() const { return now_.text; }
+    [[nodiscard]] const std::shared_ptr<Origin>& origin() const { return now_.origin; }
+    [[nodiscard]] bool modified() const { return now_.text != now_.origin->cleanText; }
+    /// Grows with every change.
+    [[nodiscard]] std::uint64_t revision() const { return revision_; }
+    [[nodiscard]] EditKind lastEdit() const { return lastEdit_; }
+
+    void edit(std::string text, EditKind kind = EditKind::Single);
+    /// The next edit of that kind starts a step of its own.
+    void endGesture(EditKind kind);
+    /// Turns to another model. Undo turns back.
+    void open(Origin origin);
+    /// The file now holds this text, which takes the place of the current one without a step of its own.
+    void markSaved(const std::filesystem::path& file, std::string text);
+
+    [[nodiscard]] bool canUndo() const { return !past_.empty(); }
+    [[nodiscard]] bool canRedo() const { return !future_.empty(); }
+    void undo();
+    void redo();
+
+private:
+    struct State {
+        std::string text;
+        std::shared_ptr<Origin> origin;
+    };
+
+    void remember();
+    void travel(std::deque<State>& from, std::deque<State>& to);
+    void changed(EditKind kind);
+
+    State now_;
+    std::deque<State> past_;
+    std::deque<State> future_;
+    std::uint64_t revision_ = 1;
+    EditKind lastEdit_ = EditKind::Single;
+    bool gestureOpen_ = false;
+};
+
+} // namespace linden

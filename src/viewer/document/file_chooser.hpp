@@ -1,0 +1,33 @@
+#pragma once
+
+#include "viewer/messages.hpp"
+#include "viewer/platform/desktop_dialog.hpp"
+#include "viewer/work/worker.hpp"
+
+namespace linden {
+
+/// Gets a path from the user: through the desktop's dialog where there is one, else through the built-in browser.
+class FileChooser {
+public:
+    using Chosen = std::function<void(const std::filesystem::path&)>;
+
+    FileChooser(Mailbox& mailbox, Messages& messages) : mailbox_(mailbox), messages_(messages) {}
+
+    /// `chosen` is not called if the user cancels.
+    void ask(FileRequest request, Chosen chosen);
+
+    /// What the built-in browser is to ask, if it should be on screen. It replies with `answer`.
+    [[nodiscard]] const FileRequest* browserRequest() const { return request_ && builtIn_ ? &*request_ : nullptr; }
+    /// An empty path cancels.
+    void answer(std::filesystem::path path);
+
+private:
+    Mailbox& mailbox_;
+    Messages& messages_;
+    std::optional<FileRequest> request_;
+    Chosen chosen_;
+    bool builtIn_ = false;
+    Worker worker_;
+};
+
+} // namespace linden

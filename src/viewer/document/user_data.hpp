@@ -1,0 +1,44 @@
+// What the viewer keeps between runs. Both kinds are JSON, and stored files depend on their keys.
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace linden {
+
+struct Preferences {
+    /// Lengths are before the display's scale.
+    glm::ivec2 windowSize{1280, 720};
+    float editorWidth = 420;
+    bool editorOpen = false;
+    /// Multiplies the display's scale.
+    float interfaceScale = 1;
+    bool welcomed = false;
+    glm::ivec2 posterSize{3840, 2160};
+    /// The latest first.
+    std::vector<std::string> recentFiles;
+
+    bool operator==(const Preferences&) const = default;
+
+    void noteRecent(const std::filesystem::path& file);
+};
+
+/// Whatever is missing, damaged or out of range keeps its default.
+Preferences readPreferences(const std::filesystem::path& file);
+/// Keeps the keys that it does not know. Throws FileError.
+void writePreferences(const std::filesystem::path& file, const Preferences& preferences);
+
+struct UnsavedText {
+    std::string text;
+    std::string name;
+    std::optional<std::filesystem::path> file;
+};
+
+std::string encodeUnsavedText(const UnsavedText& unsaved);
+std::optional<UnsavedText> decodeUnsavedText(const std::string& bytes);
+
+} // namespace linden

@@ -1,0 +1,83 @@
+#include "viewer/document/variations.hpp"
+
+#include "grammar/edit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace linden {
+namespace {
+
+constexpr std::uint64_t gridSize = 9;
+/// The longest nudge, as a share of a param's range.
+constexpr double reach = 0.22;
+
+bool drawsByChance(const std::vector<ModuleTemplate>& word) {
+    return std::ranges::any_of(word, [](const ModuleTemplate& module) {
+        return std::ranges::any_of(module.arguments, [](const Expression& argument) { return usesChance(argument); });
+    });
+}
+
+bool firesByChance(const Rule& rule) {
+    return rule.probability || (rule.condition && usesChance(*rule.condition)) || drawsByChance(rule.successor);
+}
+
+Variation nudged(std::string_view text, const Grammar& grammar, int iterations, Key key) {
+    std::string result(text);
+    std::vector<std::string> changes;
+    for (const Param& param : grammar.params) {
+        if (param.adjustable) {
+            const double span = param.high - param.low;
+            const double moved = param.value + span * uniform(childKey(key, changes.size()), -reach, reach);
+            const double value =
+                std::clamp(takesWholeNumbers(param) ? std::round(moved) : roundWithin(moved, 10 * span),
+                           std::min(param.low, param.value), std::max(param.high, param.value));
+            result = withParam(result, param.name, value);
+            changes.push_back(fmt::format("{} {:g}", param.name, value));
+        }
+    }
+    if (changes.empty()) {
+        const double angle = grammar.settings.number("angle", iterations).value_or(90);
+        const std::string value = fmt::format("{:.1f}", angle + uniform(key, -8, 8));
+        return {withSetting(text, "angle", value), "angle " + value};
+    }
+    return {result, fmt::format("{}", fmt::join(changes, ", "))};
+}
+
+} // namespace
+
+bool dependsOnSeed(const Grammar& grammar) {
+    return grammar.settings.find("forest") != nullptr || drawsByChance(grammar.axiom) ||
+           std::ranges::any_of(grammar.rules, firesByChance) || std::ranges::any_of(grammar.meanings, firesByChance);
+}
+
+std::vector<Variation> vary(std::string_view text, const Grammar& grammar, int iterations, VariationKind kind,
+                            int round) {
+    std::vector<Variation> variations;
+    for (std::uint64_t i = 1; i <= gridSize; ++i) {
+        const std::uint64_t number = round * gridSize + i;
+        if (kind == VariationKind::Seeds) {
+            const std::string seed = std::to_string(grammar.seed + number);
+            variations.push_back({withSetting(text, "seed", seed), "seed " + seed});
+        } else {
+            variations.push_back(nudged(text, grammar, iterations, childKey(seedKey(grammar.seed), number)));
+        }
+    }
+    return variations;
+}
+
+double roundWithin(double value, double span) {
+    const double perUnit = std::pow(10, 2 - std::floor(std::log10(span / 2)));
+    const double rounded =
+        perUnit >= 1 ? std::round(value * perUnit) / perUnit : std::round(value * perUnit) * std::round(1 / perUnit);
+    return std::isfinite(rounded) ? rounded + 0.0 : value;
+}
+
+bool takesWholeNumbers(const Param& param) {
+    const auto whole = [](double number) { return number == std::round(number); };
+    return whole(param.value) && whole(param.low) && whole(param.high) && param.high - param.low >= 20;
+}
+
+} // namespace linden

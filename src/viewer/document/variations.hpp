@@ -1,0 +1,33 @@
+#pragma once
+
+#include "grammar/grammar.hpp"
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace linden {
+
+enum class VariationKind : std::uint8_t { Seeds, Nudges };
+
+struct Variation {
+    std::string text;
+    /// What differs.
+    std::string label;
+};
+
+/// Whether another seed gives another model.
+bool dependsOnSeed(const Grammar& grammar);
+
+/// Nine neighbours of the text, and nine others for each `round`. A model with no params has its angle nudged.
+std::vector<Variation> vary(std::string_view text, const Grammar& grammar, int iterations, VariationKind kind,
+                            int round);
+
+/// Rounded to a power of ten near a thousandth of `span`, so that it reads well in the text.
+double roundWithin(double value, double span);
+
+/// Whether the param counts things, to judge by its value and range.
+bool takesWholeNumbers(const Param& param);
+
+} // namespace linden

@@ -1,0 +1,197 @@
+#include "viewer/editor/code_view.hpp"
+
+#include "grammar/decode.hpp"
+#include "viewer/editor/highlight.hpp"
+#include "viewer/ui/widgets.hpp"
+#include "viewer/workbench.hpp"
+
+#include <GLFW/glfw3.h>
+#include <glm/common.hpp>
+
+#include <array>
+#include <cmath>
+
+namespace linden {
+namespace {
+
+/// In the order of Token.
+constexpr std::array tokenColors{ink::text, ink::faint, ink::lilac, ink::warning, ink::accent, ink::sky, ink::label};
+
+ImU32 colorOf(const Diagnostic& diagnostic) {
+    return diagnostic.severity == Severity::Error ? ink::error : ink::warning;
+}
+
+} // namespace
+
+CodeView::CodeView(Workbench& bench) : bench_(bench), editing_(bench.document) {}
+
+glm::vec2 CodeView::cornerOf(GridPlace place) const {
+    return glm::floor(corner_ + cell_ * glm::vec2{place.column, place.row});
+}
+
+void CodeView::handleMouse() {
+    const ImGuiIO& io = ImGui::GetIO();
+    const glm::vec2 cells = glm::clamp((glm::vec2(io.MousePos) - corner_) / cell_, -1.0F, 1e8F);
+    const std::size_t offset =
+        editing_.layout().offsetAt({static_cast<int>(std::floor(cells.y)), static_cast<int>(std::round(cells.x))});
+    if (ImGui::IsItemHovered()) {
+        ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
+    }
+    if (ImGui::IsItemActivated()) {
+        focused_ = true;
+        editing_.moveTo(offset, io.KeyShift);
+        selectingWord_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+        if (selectingWord_) {
+            editing_.selectWord();
+        }
+    } else if (ImGui::IsItemActive() && !selectingWord_ && offset != editing_.caret() &&
+               ImGui::IsMouseDragging(ImGuiMouseButton_Left, px(2))) {
+        editing_.moveTo(offset, true);
+    } else if (const auto* click = Gui::current().event<ButtonChanged>(); click != nullptr && click->down) {
+        focused_ &= ImGui::IsWindowHovered();
+    }
+}
+
+bool CodeView::handleClipboard(int key) {
+    if (key == 'V') {
+        try {
+            const std::string pasted = decodeText(bench_.window.clipboard());
+            bench_.document.endGesture(EditKind::Typing);
+            editing_.insert(pasted);
+        } catch (const ModelError& error) {
+            bench_.messages.complain(std::string("Cannot paste: ") + error.what());
+        }
+    } else if ((key == 'C' || key == 'X') && !editing_.selected().empty()) {
+        bench_.window.setClipboard(editing_.selected());
+        if (key == 'X') {
+            editing_.insert("");
+        }
+    }
+    return key == 'V' || key == 'C' || key == 'X';
+}
+
+void CodeView::handleKeys() {
+    constexpr double pauseThatEndsAStep = 2;
+    Gui& gui = Gui::current();
+    if (const auto* typed = gui.event<CharacterTyped>()) {
+        editing_.type(typed->character);
+    }
+    const auto* key = gui.event<KeyChanged>();
+    if (key == nullptr || !key->down) {
+        return;
+    }
+    if (const double now = Window::now(); now - std::exchange(lastTyped_, now) > pauseThatEndsAStep) {
+        bench_.document.endGesture(EditKind::Typing);
+    }
+    focused_ = key->key != GLFW_KEY_ESCAPE;
+    const auto rowsPerPage = static_cast<int>(ImGui::GetWindowHeight() / cell_.y);
+    if (!focused_ || editing_.press(key->key, key->modifiers, rowsPerPage) ||
+        (key->modifiers.control && handleClipboard(key->key))) {
+        gui.consumeEvent();
+    }
+}
+
+void CodeView::scrollToCaret() const {
+    const float top = cornerOf(editing_.layout().placeOf(editing_.caret())).y - ImGui::GetWindowPos().y;
+    const float above = top - cell_.y;
+    const float below = top + 2 * cell_.y - ImGui::GetWindowHeight();
+    if (above < 0 || below > 0) {
+        ImGui::SetScrollY(std::max(ImGui::GetScrollY() + (above < 0 ? above : below), 0.0F));
+    }
+}
+
+void CodeView::drawRow(int index, int caretLine) const {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const std::string_view text = editing_.text();
+    const TextRow& row = editing_.layout().rows()[index];
+    const glm::vec2 corner = cornerOf({index, 0});
+    const Area band{{ImGui::GetWindowPos().x, corner.y},
+                    {ImGui::GetWindowPos().x + ImGui::GetWindowWidth(), corner.y + cell_.y}};
+    const std::vector<Diagnostic>& diagnostics = bench_.generator.diagnostics();
+    const auto mistake =
+        std::ranges::find_if(diagnostics, [&](const Diagnostic& one) { return one.location.line == row.line; });
+    ImU32 numberColor = row.line == caretLine ? ink::label : withAlpha(ink::faint, 170);
+    if (mistake != diagnostics.end()) {
+        numberColor = colorOf(*mistake);
+        list.AddRectFilled(band.min, band.max, withAlpha(numberColor, 26));
+    } else if (row.line == caretLine) {
+        list.AddRectFilled(band.min, band.max, ink::panel);
+    }
+    if (row.indent == 0) {
+        drawLine(std::to_string(row.line), {band.min, {corner.x - px(12), band.max.y}}, numberColor, Face::Code, 1);
+    }
+
+    // A line that long is data, and colouring it for each of its rows would be slow.
+    constexpr std::size_t longestColored = 4000;
+    const std::string_view before = text.substr(0, row.begin).substr(row.begin - std::min(row.begin, longestColored));
+    const std::size_t start = row.begin - before.size() + lineStart(before, before.size());
+    const std::string_view rest = text.substr(start, row.end - start + 16);
+    const std::vector<Token> tokens = highlight(rest.substr(0, rest.find('\n')));
+
+    const ImFont& font = *fontOf(Face::Code);
+    GridPlace place{index, row.indent};
+    const std::size_t end = row.end + (text.substr(row.end).starts_with('\n') ? 1 : 0);
+    for (std::size_t offset = row.begin; offset < end; offset = nextCharacter(text, offset), ++place.column) {
+        const glm::vec2 at = cornerOf(place);
+        if (offset >= editing_.selectionBegin() && offset < editing_.selectionEnd()) {
+            list.AddRectFilled(at, cornerOf({index + 1, place.column + 1}), withAlpha(ink::accent, focused_ ? 70 : 36));
+        }
+        if (offset < row.end) {
+            list.AddText(&font, font.FontSize, {at.x, at.y + std::floor((cell_.y - font.FontSize) / 2)},
+                         tokenColors.at(static_cast<std::size_t>(tokens[offset - start])), &text[offset],
+                         text.data() + nextCharacter(text, offset));
+        }
+    }
+}
+
+void CodeView::drawMark(const Diagnostic& diagnostic) const {
+    const GridPlace place = editing_.layout().placeOf(offsetOf(editing_.text(), diagnostic.location));
+    const glm::vec2 end = cornerOf({place.row + 1, place.column + 1});
+    ImGui::GetWindowDrawList()->AddRectFilled({cornerOf(place).x, end.y - px(2)}, end, colorOf(diagnostic));
+}
+
+void CodeView::show(float height) {
+    Styled style;
+    style.color(ImGuiCol_ChildBg, ink::well);
+    const Scroller scroller("text", height, px(0, 8));
+    cell_ = {widthOf("M", Face::Code), px(20)};
+    const auto digits = static_cast<float>(std::to_string(editing_.layout().rows().back().line).size());
+    const float gutter = std::max(digits, 2.0F) * cell_.x + px(22);
+    corner_ = glm::vec2(ImGui::GetCursorScreenPos()) + glm::vec2{gutter, 0};
+    editing_.catchUp(static_cast<int>((ImGui::GetWindowWidth() - gutter - px(14)) / cell_.x));
+    if (const auto place = std::exchange(bench_.placeToReveal, {})) {
+        editing_.moveTo(offsetOf(editing_.text(), *place));
+        focused_ = true;
+    }
+    if (focused_ && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
+        handleKeys();
+    }
+
+    const auto rows = static_cast<int>(editing_.layout().rows().size());
+    const glm::vec2 room = ImGui::GetContentRegionAvail();
+    hotspot("text", {room.x, std::max(room.y, cell_.y * static_cast<float>(rows + 1))});
+    Gui::current().landmarks["text"] = {ImGui::GetWindowPos(),
+                                        glm::vec2(ImGui::GetWindowPos()) + glm::vec2(ImGui::GetWindowSize())};
+    handleMouse();
+    if (editing_.takeCaretMoved()) {
+        scrollToCaret();
+    }
+
+    const GridPlace caret = editing_.layout().placeOf(editing_.caret());
+    const int first = std::max(static_cast<int>(ImGui::GetScrollY() / cell_.y) - 1, 0);
+    const int last = std::min(first + static_cast<int>(ImGui::GetWindowHeight() / cell_.y) + 3, rows);
+    for (int row = first; row < last; ++row) {
+        drawRow(row, editing_.layout().rows()[caret.row].line);
+    }
+    constexpr std::size_t mostMarks = 20;
+    const std::span<const Diagnostic> diagnostics = bench_.generator.diagnostics();
+    for (const Diagnostic& diagnostic : diagnostics.first(std::min(diagnostics.size(), mostMarks))) {
+        drawMark(diagnostic);
+    }
+    if (focused_) {
+        const glm::vec2 top = cornerOf(caret);
+        ImGui::GetWindowDrawList()->AddRectFilled(top + px(-1, 1), top + px(1, 19), ink::accent);
+    }
+}
+
+} // namespace linden

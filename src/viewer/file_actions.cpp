@@ -1,0 +1,163 @@
+#include "viewer/file_actions.hpp"
+
+#include "formats/model_file.hpp"
+#include "grammar/decode.hpp"
+#include "viewer/camera/viewpoints.hpp"
+#include "viewer/workbench.hpp"
+
+#include <fmt/core.h>
+
+namespace linden {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view seedling = R"(# Each step, every bud A becomes
+# what stands after its arrow.
+name: My tree
+axiom: A
+iterations: 7
+pipe model: on
+
+param spread = 32 [5, 80]  # Degrees between a branch and its parent
+param shrink = 0.8 [0.5, 1]  # A branch's length over its parent's
+
+A -> F "(shrink) [&(spread) A] /(137) [&(spread) A] /(137) [&(random(0, spread)) A]
+
+A means ~leaf(0.4)
+)";
+
+void askAboutEdits(Workbench& bench, const std::function<void()>& then) {
+    bench.messages.questions.push_back(
+        {fmt::format("Save your edits to {}?", bench.document.origin()->name),
+         "They have not been saved yet.",
+         {{"Save", [&bench, then] { save(bench, then); }}, {"Don't save", then}, {"Cancel"}}});
+}
+
+void turnTo(Workbench& bench, const Origin& next, double time = 0) {
+    const auto open = [&bench, next, time] {
+        bench.document.open(next);
+        bench.playback = {.time = time};
+        bench.showSheet(Sheet::None);
+    };
+    const Origin& origin = *bench.document.origin();
+    if (!bench.document.modified()) {
+        open();
+    } else if (origin.file || origin.typedInto) {
+        askAboutEdits(bench, open);
+    } else {
+        // A question after every touch of a slider would spoil browsing the presets.
+        bench.messages.tell(fmt::format("Ctrl+Z returns to your changes to {}", origin.name));
+        open();
+    }
+}
+
+void write(Workbench& bench, const fs::path& path, const std::function<void()>& then) {
+    Document& document = bench.document;
+    const bool viewIsOwn = bench.generator.grown().origin == document.origin() && !bench.director.untouched();
+    const std::string text = viewIsOwn ? withView(document.text(), bench.director.goal()) : document.text();
+    try {
+        writeFile(path, text);
+    } catch (const FileError& error) {
+        bench.messages.complain(
+            fmt::format("{}. Your edits are still here; Save as can put them elsewhere.", error.what()));
+        return;
+    }
+    document.markSaved(path, text);
+    bench.safekeeper.release();
+    bench.preferences.noteRecent(path);
+    bench.messages.tell(fmt::format("Saved {}", path.string()));
+    if (then) {
+        then();
+    }
+}
+
+} // namespace
+
+fs::path workingFolder(const Workbench& bench) {
+    if (const auto& file = bench.document.origin()->file) {
+        return file->parent_path();
+    }
+    std::error_code failure;
+    for (const fs::path recent : bench.preferences.recentFiles) {
+        if (fs::is_directory(recent.parent_path(), failure)) {
+            return recent.parent_path();
+        }
+    }
+    const fs::path current = fs::current_path(failure);
+    return failure ? bench.folders.home : current;
+}
+
+void openNew(Workbench& bench) {
+    turnTo(bench, {.name = "my-tree", .cleanText = std::string(seedling)});
+    bench.panelShown = bench.preferences.editorOpen = true;
+}
+
+void openPreset(Workbench& bench, const Preset& preset) {
+    turnTo(bench, {.name = preset.name, .cleanText = std::string(preset.text)});
+}
+
+void openFile(Workbench& bench, const fs::path& path) {
+    try {
+        if (fs::is_other(path)) {
+            throw FileError("read", path, std::make_error_code(std::errc::not_supported));
+        }
+        const ModelFile file = decodeModelFile(readFile(path, maxFileBytes + 1));
+        const fs::path place = fs::absolute(path).lexically_normal();
+        bench.preferences.noteRecent(place);
+        turnTo(bench,
+               {.name = path.stem().string(),
+                .file = file.plainText ? std::optional(place) : std::nullopt,
+                .cleanText = file.text,
+                .fileText = file.text},
+               file.picture ? file.picture->time : 0);
+    } catch (const ModelError& error) {
+        bench.messages.complain(fmt::format("Cannot open '{}': {}", path.string(), error.what()));
+    } catch (const std::runtime_error& error) {
+        bench.messages.complain(error.what());
+    }
+}
+
+void chooseAndOpen(Workbench& bench) {
+    bench.chooser.ask(
+        {.title = "Open a model or a screenshot", .folder = workingFolder(bench), .extensions = modelFileExtensions()},
+        [&bench](const fs::path& path) { openFile(bench, path); });
+}
+
+void save(Workbench& bench, const std::function<void()>& then) {
+    const std::optional<fs::path> file = bench.document.origin()->file;
+    if (!file) {
+        saveAs(bench, then);
+    } else if (bench.safekeeper.outsideText()) {
+        bench.messages.questions.push_back({fmt::format("{} was changed by another program", file->filename().string()),
+                                            "Saving over it would lose that change.",
+                                            {{"Save as…", [&bench, then] { saveAs(bench, then); }},
+                                             {"Save over it", [&bench, file, then] { write(bench, *file, then); }},
+                                             {"Cancel"}}});
+    } else {
+        write(bench, *file, then);
+    }
+}
+
+void saveAs(Workbench& bench, const std::function<void()>& then) {
+    bench.chooser.ask({.title = "Save the model",
+                       .saving = true,
+                       .folder = workingFolder(bench),
+                       .name = bench.document.origin()->name + ".lsys",
+                       .extensions = {".lsys"}},
+                      [&bench, then](const fs::path& path) { write(bench, path, then); });
+}
+
+void quit(Workbench& bench) {
+    const auto leave = [&bench] {
+        bench.safekeeper.release();
+        bench.quitting = true;
+    };
+    if (!bench.document.modified()) {
+        leave();
+    } else if (bench.messages.questions.empty()) {
+        askAboutEdits(bench, leave);
+    }
+}
+
+} // namespace linden

@@ -1,0 +1,26 @@
+// Opening, saving and quitting. Each asks before edits would be lost, and reports a failure as a notice.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+namespace linden {
+
+struct Preset;
+struct Workbench;
+
+void openNew(Workbench& bench);
+void openPreset(Workbench& bench, const Preset& preset);
+void openFile(Workbench& bench, const std::filesystem::path& path);
+void chooseAndOpen(Workbench& bench);
+
+/// `then` follows once the file is written.
+void save(Workbench& bench, const std::function<void()>& then = {});
+void saveAs(Workbench& bench, const std::function<void()>& then = {});
+
+void quit(Workbench& bench);
+
+/// Where a file dialog starts.
+std::filesystem::path workingFolder(const Workbench& bench);
+
+} // namespace linden

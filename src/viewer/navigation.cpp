@@ -1,0 +1,88 @@
+#include "viewer/navigation.hpp"
+
+#include "viewer/commands.hpp"
+#include "viewer/ui/widgets.hpp"
+#include "viewer/workbench.hpp"
+
+#include <glm/common.hpp>
+
+#include <algorithm>
+
+namespace linden {
+
+void Navigation::look(Area picture) {
+    const Gui& gui = Gui::current();
+    if (const auto* move = gui.event<PointerMoved>()) {
+        bench_.director.steer().look((move->position - lastLook_.value_or(move->position)) / picture.size().y);
+        lastLook_ = move->position;
+    } else if (const auto* wheel = gui.event<WheelTurned>()) {
+        bench_.director.steer().changeSpeed(wheel->notches.y);
+    }
+}
+
+void Navigation::handlePointer(Area picture) {
+    if (bench_.flying) {
+        look(picture);
+        return;
+    }
+    lastLook_.reset();
+    ImGui::SetCursorScreenPos(picture.min);
+    ImGui::InvisibleButton("picture", picture.size(),
+                           ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
+                               ImGuiButtonFlags_MouseButtonMiddle);
+    landmark("picture");
+    if (bench_.scene() == nullptr) {
+        return;
+    }
+    const ImGuiIO& io = ImGui::GetIO();
+    const glm::dvec2 drag = glm::vec2(io.MouseDelta) / picture.size().y;
+    if (ImGui::IsItemActive() && drag != glm::dvec2{0}) {
+        if (io.KeyShift || ImGui::IsMouseDown(ImGuiMouseButton_Right)) {
+            bench_.director.steer().pan(drag);
+        } else {
+            bench_.director.steer().orbit(drag);
+        }
+    }
+    if (!ImGui::IsItemHovered()) {
+        return;
+    }
+    const glm::vec2 pointer = io.MousePos;
+    const auto surface = [&] { return viewport_.pointAt(glm::ivec2(pointer - picture.min)); };
+    if (io.MouseWheel != 0) {
+        bench_.director.steer().zoom(io.MouseWheel, (pointer - picture.centre()) / picture.size().y, surface());
+    }
+    if (const auto point = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) ? surface() : std::nullopt) {
+        bench_.director.steer().focusOn(*point);
+    }
+}
+
+void Navigation::handleKeys(bool free) {
+    const Gui& gui = Gui::current();
+    if (gui.event<FocusLost>() != nullptr) {
+        flightKeys_.clear();
+        bench_.setFlying(false);
+    }
+    const auto* key = gui.event<KeyChanged>();
+    if (key == nullptr) {
+        return;
+    }
+    fast_ = key->modifiers.shift;
+    if (!key->down && flightKeys_.contains(key->place)) {
+        flightKeys_[key->place] = false;
+    } else if (key->down && !key->repeat && free && !key->modifiers.control && !key->modifiers.alt &&
+               std::ranges::count(flightKeys(), key->place, &FlightKey::place) > 0) {
+        flightKeys_[key->place] = true;
+    }
+}
+
+void Navigation::advance(double seconds) {
+    constexpr double fastFactor = 4;
+    for (const FlightKey& key : flightKeys()) {
+        if (flightKeys_.contains(key.place)) {
+            bench_.director.steer().fly(key.direction, seconds * (fast_ ? fastFactor : 1));
+        }
+    }
+    std::erase_if(flightKeys_, [](const auto& key) { return !key.second; });
+}
+
+} // namespace linden

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "render/viewport.hpp"
+#include "viewer/ui/gui.hpp"
+
+#include <map>
+
+namespace linden {
+
+struct Workbench;
+
+/// Turns the mouse over the picture, and the flight keys, into moves of the camera.
+class Navigation {
+public:
+    Navigation(Workbench& bench, const Viewport& viewport) : bench_(bench), viewport_(viewport) {}
+
+    /// Lays a control over the picture, in the current pane.
+    void handlePointer(Area picture);
+    /// Sees every pass's event. Keys start a flight only if they are `free` of other uses.
+    void handleKeys(bool free);
+    void advance(double seconds);
+    [[nodiscard]] bool moving() const { return !flightKeys_.empty(); }
+
+private:
+    void look(Area picture);
+
+    Workbench& bench_;
+    const Viewport& viewport_;
+    /// By place, whether each is still held. A tap between two frames moves for one.
+    std::map<int, bool> flightKeys_;
+    bool fast_ = false;
+    std::optional<glm::vec2> lastLook_;
+};
+
+} // namespace linden

@@ -1,0 +1,41 @@
+#include "viewer/panel/panel.hpp"
+#include "viewer/panel/setting_rows.hpp"
+
+#include <algorithm>
+
+namespace linden {
+namespace {
+
+const char* seasonName(double season) {
+    if (season < 0.5) {
+        return season < 0.18 ? "Spring" : "Summer";
+    }
+    return season < 0.92 ? "Autumn" : "Winter";
+}
+
+} // namespace
+
+void showFoliageSection(Workbench& bench) {
+    const Scene& scene = *bench.scene();
+    const Material& material = scene.specimens.front().material;
+    const auto uses = [&](std::string_view symbol) { return std::ranges::count(scene.grammar.symbols, symbol) > 0; };
+
+    numberRow(bench, {"season", "Season", "From spring through summer and autumn to bare"}, scene.season);
+    rowNote(seasonName(numberOr(bench, "season", scene.season)));
+    lengthRow(bench, {"leaf size", "Leaf size", "Multiplies the size of every leaf"}, 1);
+    if (uses("~leaf")) {
+        choiceRow(bench, {"leaf shape", "Leaf shape", "What ~leaf draws"},
+                  static_cast<std::size_t>(material.leafShape) - static_cast<std::size_t>(ShapeKind::Oval));
+    }
+    colorsRow(bench, {"leaf colors", "Leaves", "Each leaf takes a colour between these"}, material.leafColors);
+    colorsRow(bench, {"autumn colors", "In autumn", "What the leaves turn to"}, material.autumnColors);
+    if (uses("~petal") || material.leafShape == ShapeKind::Petal) {
+        colorsRow(bench, {"petal colors", "Petals", "Each petal takes a colour between these"}, material.petalColors);
+    }
+    if (uses("~fruit")) {
+        colorsRow(bench, {"fruit colors", "Fruit", "Each fruit takes a colour between these"}, material.fruitColors);
+    }
+    toggleRow(bench, {"evergreen", "Evergreen", "Keeps the leaves all year"}, material.evergreen);
+}
+
+} // namespace linden

@@ -1,0 +1,129 @@
+#include "viewer/panel/panel.hpp"
+
+#include "viewer/ui/rows.hpp"
+#include "viewer/workbench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace linden {
+namespace {
+
+struct Section {
+    const char* title;
+    void (*show)(Workbench&);
+    bool (*applies)(const Workbench&);
+    bool openAtFirst = false;
+    /// Its controls rewrite the text, and so rest while that has a mistake in it.
+    bool editsText = true;
+};
+
+bool always(const Workbench& /*bench*/) {
+    return true;
+}
+
+bool hasParams(const Workbench& bench) {
+    return std::ranges::any_of(bench.generator.grammar().params, &Param::adjustable);
+}
+
+bool hasScene(const Workbench& bench) {
+    return bench.scene() != nullptr;
+}
+
+bool hasFoliage(const Workbench& bench) {
+    return hasScene(bench) &&
+           (bench.scene()->stats.shapes > 0 ||
+            (bench.scene()->stats.polygons > 0 && bench.scene()->specimens.front().material.leafyPolygons));
+}
+
+constexpr std::array sections{
+    Section{"Shape", showShapeSection, always, true},
+    Section{"Params", showParamsSection, hasParams, true},
+    Section{"Look", showLookSection, hasScene},
+    Section{"Colour and surface", showMaterialSection, hasScene},
+    Section{"Foliage and season", showFoliageSection, hasFoliage},
+    Section{"Motion", showMotionSection, hasScene},
+    Section{"Forest", showForestSection, hasScene},
+    Section{"Camera", showCameraSection, hasScene, false, false},
+    Section{"Poster", showPosterSection, hasScene, false, false},
+};
+
+void showHead(Workbench& bench) {
+    const Settings& settings = bench.generator.grammar().settings;
+    const std::string_view title =
+        settings.text("name").empty() ? bench.document.origin()->name : settings.text("name");
+    gap(12);
+    hotspot("title", {ImGui::GetContentRegionAvail().x, px(24)});
+    drawLine(title, lastArea(), ink::text, Face::Title);
+    tooltip(settings.text("credit"));
+    gap(-3);
+    constexpr std::size_t longestDescription = 200;
+    paragraph(settings.text("description").substr(0, longestDescription), ink::faint, Face::Small);
+    gap(4);
+    const float width = shareOfLine(3);
+    commandButton(bench, "gallery", width);
+    ImGui::SameLine();
+    commandButton(bench, "rules", width);
+    ImGui::SameLine();
+    commandButton(bench, "variations", width);
+    gap(8);
+}
+
+std::string durationText(double seconds) {
+    return seconds >= 1 ? fmt::format("{:.1f} s", seconds)
+                        : fmt::format("{:.{}f} ms", seconds * 1000, seconds < 0.01 ? 1 : 0);
+}
+
+std::string countsText(const Scene& scene) {
+    std::string text;
+    const auto add = [&](std::uint64_t count, std::string_view noun) {
+        if (count > 0) {
+            text += fmt::format("{}{} {}{}", text.empty() ? "" : " · ", countText(static_cast<double>(count)), noun,
+                                count == 1 ? "" : "s");
+        }
+    };
+    add(scene.stats.segments, "segment");
+    add(scene.stats.shapes, "shape");
+    add(scene.stats.polygons, "polygon");
+    return text.empty() ? "Nothing is drawn" : text;
+}
+
+void showFooter(const Workbench& bench) {
+    divider();
+    if (bench.scene() == nullptr) {
+        return;
+    }
+    const glm::vec2 corner = glm::vec2(ImGui::GetCursorScreenPos()) + px(16, 6);
+    const glm::vec2 line{ImGui::GetWindowWidth() - px(32), px(17)};
+    drawLine(countsText(*bench.scene()), {corner, corner + line}, ink::label, Face::Small);
+    drawLine(fmt::format("Grown in {} · frame {}", durationText(bench.generator.grown().seconds),
+                         durationText(bench.frameSeconds)),
+             {corner + px(0, 17), corner + px(0, 17) + line}, ink::faint, Face::Small);
+}
+
+} // namespace
+
+void showPanel(Workbench& bench, Area area) {
+    const Pane pane("panel", area, px(0, 0), ink::panel);
+    {
+        const Scroller scroller("sections", -px(48), px(16, 0));
+        showHead(bench);
+        for (const Section& section : sections) {
+            if (section.applies(bench) && foldingHeading(section.title, section.openAtFirst)) {
+                ImGui::PushID(section.title);
+                ImGui::BeginDisabled((section.editsText && !bench.generator.readable()) ||
+                                     bench.sheet == Sheet::Variations);
+                section.show(bench);
+                ImGui::EndDisabled();
+                ImGui::PopID();
+                gap(6);
+            }
+        }
+    }
+    ImGui::SetCursorScreenPos({area.min.x, area.max.y - px(48)});
+    showFooter(bench);
+}
+
+} // namespace linden

@@ -1,0 +1,45 @@
+#include "render/still.hpp"
+#include "viewer/panel/panel.hpp"
+#include "viewer/panel/setting_rows.hpp"
+#include "viewer/picture_actions.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace linden {
+namespace {
+
+constexpr std::array<std::string_view, 7> formatNames{"Full HD",       "4K",    "8K", "Square", "A4 at 300 dpi",
+                                                      "A2 at 300 dpi", "Custom"};
+constexpr std::array<glm::ivec2, 6> formatSizes{
+    {{1920, 1080}, {3840, 2160}, {7680, 4320}, {4096, 4096}, {2480, 3508}, {4961, 7016}}};
+
+void sizeRows(glm::ivec2& size) {
+    const auto current = static_cast<std::size_t>(std::ranges::find(formatSizes, size) - formatSizes.begin());
+    if (const auto picked = Row("Format", "Usual sizes").choice(formatNames, current);
+        picked && *picked < formatSizes.size()) {
+        size = formatSizes.at(*picked);
+    }
+    const Row row("Pixels", "Width and height, each up to 16,384");
+    const float width = shareOfLine(2);
+    for (const int side : {0, 1}) {
+        if (const auto typed = numberField(side == 0 ? "Poster width" : "Poster height", size[side], width)) {
+            size[side] = static_cast<int>(std::clamp<double>(*typed, 1, maxPictureSide));
+        }
+        ImGui::SameLine();
+    }
+    ImGui::NewLine();
+}
+
+} // namespace
+
+void showPosterSection(Workbench& bench) {
+    sizeRows(bench.preferences.posterSize);
+    if (const auto on = Row("Transparent", "Leaves the background out").toggle(bench.transparentPoster)) {
+        bench.transparentPoster = *on;
+    }
+    commandButton(bench, "poster", shareOfLine(1));
+    paragraph("Pictures go to " + screenshotFolder(bench).string(), ink::faint, Face::Small);
+}
+
+} // namespace linden

@@ -1,0 +1,65 @@
+// Small pictures of models other than the one on show.
+#pragma once
+
+#include "growth/options.hpp"
+#include "scene/presets.hpp"
+#include "viewer/pictures/darkroom.hpp"
+
+#include <filesystem>
+#include <map>
+#include <memory>
+
+namespace linden {
+
+/// A picture on its way, and then in a texture of the window's context.
+class Preview {
+public:
+    Preview() = default;
+    ~Preview();
+    Preview(const Preview&) = delete;
+    Preview& operator=(const Preview&) = delete;
+
+    void show(const Image& image);
+    /// 0 until the picture is there.
+    [[nodiscard]] unsigned texture() const { return texture_; }
+
+    std::optional<std::string> failure;
+
+private:
+    unsigned texture_ = 0;
+};
+
+struct PreviewOrder {
+    std::string text;
+    std::string folder;
+    glm::ivec2 size{0};
+    /// Without one, the scene's opening view.
+    std::optional<Camera> camera;
+    /// Whether to keep only the camera's direction.
+    bool reframe = false;
+    /// Where it is kept between runs, if anywhere.
+    std::optional<std::filesystem::path> cacheFile;
+};
+
+class Previews {
+public:
+    Previews(Mailbox& mailbox, GrowthOptions options, std::filesystem::path cacheFolder)
+        : options_(std::move(options)), cacheFolder_(std::move(cacheFolder)), darkroom_(mailbox) {}
+
+    std::shared_ptr<const Preview> order(PreviewOrder order);
+
+    /// Null until its turn comes. Only a few are ordered at a time, so ask for those in view first.
+    const Preview* thumbnail(const Preset& preset, glm::ivec2 size);
+
+    /// Drops the work in hand, for pictures that nobody is looking at any more.
+    void cancel();
+    [[nodiscard]] bool busy() const { return darkroom_.pending() > 0; }
+
+private:
+    GrowthOptions options_;
+    std::filesystem::path cacheFolder_;
+    std::map<std::string, std::shared_ptr<const Preview>> thumbnails_;
+    Darkroom darkroom_;
+};
+
+} // namespace linden

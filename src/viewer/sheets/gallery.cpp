@@ -1,0 +1,112 @@
+#include "viewer/sheets/gallery.hpp"
+
+#include "viewer/file_actions.hpp"
+#include "viewer/sheets/sheet_parts.hpp"
+#include "viewer/workbench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <sstream>
+
+namespace linden {
+namespace {
+
+std::vector<std::string_view> categories() {
+    std::vector<std::string_view> names{"All"};
+    for (const Preset& preset : presets()) {
+        if (names.back() != preset.category) {
+            names.emplace_back(preset.category);
+        }
+    }
+    return names;
+}
+
+bool mentionsAll(const Preset& preset, const std::string& search) {
+    const std::string about =
+        fmt::format("{} {} {} {} {}", preset.name, preset.title, preset.description, preset.category, preset.credit);
+    const auto lower = [](unsigned char letter) { return std::tolower(letter); };
+    std::istringstream words(search);
+    for (std::string word; words >> word;) {
+        if (std::ranges::search(about, word, {}, lower, lower).empty()) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Returns the preset that was clicked.
+const Preset* showCards(Workbench& bench, const std::vector<const Preset*>& shown) {
+    const glm::ivec2 thumbnailSize = px(224, 168);
+    Styled style;
+    style.set(ImGuiStyleVar_ItemSpacing, px(14, 8));
+    const int columns = std::max(static_cast<int>(std::ceil(ImGui::GetContentRegionAvail().x / px(200))), 1);
+    const float width = shareOfLine(columns);
+    const Preset* clicked = nullptr;
+    int column = 0;
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        const Preset& preset = *shown[i];
+        if (i == 0 || shown[i - 1]->category != preset.category) {
+            gap(i == 0 ? 0 : 8);
+            paragraph(preset.category, ink::text, Face::Strong);
+            column = 0;
+        }
+        if (column++ % columns != 0) {
+            ImGui::SameLine();
+        }
+        clicked = placeCard(preset.name, {width, std::floor(width * 0.75F)}) ? &preset : clicked;
+        if (ImGui::IsItemVisible()) {
+            drawCard(bench.previews.thumbnail(preset, thumbnailSize), preset.title,
+                     preset.name == bench.document.origin()->name);
+            tooltip(preset.credit.empty() ? preset.description : preset.description + '\n' + preset.credit);
+        }
+    }
+    for (const Preset* preset : shown) {
+        bench.previews.thumbnail(*preset, thumbnailSize);
+    }
+    return clicked;
+}
+
+} // namespace
+
+std::vector<const Preset*> Gallery::matches() const {
+    const std::string_view category = categories().at(category_);
+    std::vector<const Preset*> found;
+    for (const Preset& preset : presets()) {
+        if ((category_ == 0 || preset.category == category) && mentionsAll(preset, search_)) {
+            found.push_back(&preset);
+        }
+    }
+    return found;
+}
+
+void Gallery::show(Workbench& bench, Area area, bool appearing) {
+    const Pane pane("gallery", area, px(24, 16), ink::well);
+    sheetHeading(bench, "Gallery");
+    if (appearing) {
+        search_.clear();
+        ImGui::SetKeyboardFocusHere();
+    }
+    ImGui::SetNextItemWidth(std::clamp(ImGui::GetContentRegionAvail().x - px(40), 1.0F, px(260)));
+    const bool entered = ImGui::InputTextWithHint("##search", "Search", &search_, ImGuiInputTextFlags_EnterReturnsTrue);
+    landmark("Search");
+    category_ = ImGui::IsItemEdited() ? 0 : category_;
+    gap(4);
+    category_ = tabs(categories(), category_).value_or(category_);
+    gap(6);
+
+    const std::vector<const Preset*> shown = matches();
+    const Scroller scroller("cards", 0, px(2, 0));
+    if (shown.empty()) {
+        paragraph("No preset matches that.", ink::faint);
+    } else if (const Preset* clicked = showCards(bench, shown)) {
+        openPreset(bench, *clicked);
+    } else if (entered) {
+        const auto named = std::ranges::find(shown, search_, &Preset::name);
+        openPreset(bench, named != shown.end() ? **named : *shown.front());
+    }
+}
+
+} // namespace linden

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "viewer/ui/theme.hpp"
+
+namespace linden {
+
+enum class Icon : std::uint8_t { Right, Down, Up, Close, Plus, Minus, Play, Pause, Undo, Redo, Dice, Folder, Page };
+
+/// Into the current window, about 14 units across.
+void drawIcon(Icon icon, glm::vec2 centre, ImU32 color);
+
+} // namespace linden

@@ -1,0 +1,255 @@
+#include "viewer/ui/widgets.hpp"
+
+#include "viewer/commands.hpp"
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+#include <imgui_internal.h>
+
+#include <cmath>
+#include <utility>
+
+namespace linden {
+namespace {
+
+/// Draws the last control's plate, and returns the colour for what goes on it.
+ImU32 drawPlate(Emphasis emphasis) {
+    const bool hovered = ImGui::IsItemHovered();
+    ImU32 plate = emphasis == Emphasis::Quiet ? ink::none : ink::control;
+    ImU32 mark = emphasis == Emphasis::Quiet && !hovered ? ink::label : ink::text;
+    if (emphasis == Emphasis::Primary) {
+        plate = hovered ? ink::accentHovered : ink::accent;
+        mark = ink::onAccent;
+    } else if (emphasis == Emphasis::On) {
+        plate = hovered ? withAlpha(ink::accent, 64) : ink::accentWash;
+        mark = ink::accentHovered;
+    } else if (hovered) {
+        plate = ImGui::IsItemActive() ? ink::pressed : ink::hovered;
+    }
+    const Area area = lastArea();
+    ImGui::GetWindowDrawList()->AddRectFilled(area.min, area.max, ImGui::GetColorU32(plate), px(6));
+    return mark;
+}
+
+template <class Draw>
+void commandControl(Workbench& bench, std::string_view name, Emphasis emphasis, const Draw& draw) {
+    const Command& command = commandNamed(name);
+    ImGui::BeginDisabled(!command.availableIn(bench));
+    const bool clicked = draw(command.label, command.checkedIn(bench) ? Emphasis::On : emphasis);
+    ImGui::EndDisabled();
+    if (!command.chords.empty()) {
+        tooltip(fmt::format("{}  ·  {}", command.label, command.chords.front().name()));
+    }
+    if (clicked) {
+        command.run(bench);
+    }
+}
+
+} // namespace
+
+Styled& Styled::color(ImGuiCol place, ImU32 color) {
+    ImGui::PushStyleColor(place, color);
+    ++colors_;
+    return *this;
+}
+
+Styled& Styled::set(ImGuiStyleVar variable, float value) {
+    ImGui::PushStyleVar(variable, value);
+    ++variables_;
+    return *this;
+}
+
+Styled& Styled::set(ImGuiStyleVar variable, glm::vec2 value) {
+    ImGui::PushStyleVar(variable, value);
+    ++variables_;
+    return *this;
+}
+
+Styled& Styled::face(Face face) {
+    ImGui::PushFont(fontOf(face));
+    ++faces_;
+    return *this;
+}
+
+void Styled::reset() {
+    ImGui::PopStyleColor(std::exchange(colors_, 0));
+    ImGui::PopStyleVar(std::exchange(variables_, 0));
+    for (; faces_ > 0; --faces_) {
+        ImGui::PopFont();
+    }
+}
+
+Pane::Pane(const char* name, Area area, glm::vec2 padding, ImU32 background, ImGuiWindowFlags flags) {
+    ImGui::SetNextWindowPos(area.min);
+    ImGui::SetNextWindowSize(glm::max(area.size(), 1.0F));
+    Styled style;
+    style.color(ImGuiCol_WindowBg, background).set(ImGuiStyleVar_WindowPadding, padding);
+    ImGui::Begin(name, nullptr,
+                 flags | ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
+                     ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoFocusOnAppearing);
+}
+
+Scroller::Scroller(const char* name, float height, glm::vec2 padding) {
+    Styled style;
+    style.set(ImGuiStyleVar_WindowPadding, padding);
+    ImGui::BeginChild(name, {0, height}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+}
+
+void paragraph(std::string_view text, ImU32 color, Face face) {
+    if (text.empty()) {
+        return;
+    }
+    Styled style;
+    style.color(ImGuiCol_Text, color).face(face);
+    ImGui::PushTextWrapPos(std::max(ImGui::GetCurrentWindow()->DC.TextWrapPos, 0.0F));
+    ImGui::TextUnformatted(text.data(), text.data() + text.size());
+    ImGui::PopTextWrapPos();
+}
+
+float widthOf(std::string_view text, Face face) {
+    const ImFont& font = *fontOf(face);
+    return text.empty() ? 0 : font.CalcTextSizeA(font.FontSize, FLT_MAX, 0, text.data(), text.data() + text.size()).x;
+}
+
+void drawLine(std::string_view text, Area area, ImU32 color, Face face, float align) {
+    const ImFont& font = *fontOf(face);
+    std::string shown(text);
+    if (widthOf(shown, face) > area.size().x + 1) {
+        const char* cut = shown.c_str();
+        font.CalcTextSizeA(font.FontSize, area.size().x - widthOf("…", face), 0, shown.c_str(), nullptr, &cut);
+        shown.replace(static_cast<std::size_t>(cut - shown.c_str()), std::string::npos, "…");
+    }
+    const glm::vec2 room = area.size() - glm::vec2{widthOf(shown, face), font.FontSize};
+    ImGui::GetWindowDrawList()->AddText(&font, font.FontSize, glm::floor(area.min + room * glm::vec2{align, 0.5F}),
+                                        ImGui::GetColorU32(color), shown.c_str());
+}
+
+void gap(float length) {
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + px(length));
+}
+
+void divider() {
+    const glm::vec2 start{ImGui::GetWindowPos().x, ImGui::GetCursorScreenPos().y};
+    const glm::vec2 end = start + glm::vec2{ImGui::GetWindowWidth(), px(1)};
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.PushClipRect({start.x, list.GetClipRectMin().y}, {end.x, list.GetClipRectMax().y});
+    list.AddRectFilled(start, end, ink::line);
+    list.PopClipRect();
+    gap(1);
+}
+
+void continueAtRight(float width) {
+    ImGui::SameLine();
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), ImGui::GetContentRegionMax().x - width));
+}
+
+float shareOfLine(int count) {
+    const float spacing = ImGui::GetStyle().ItemSpacing.x;
+    return std::floor((ImGui::GetContentRegionAvail().x + spacing) / static_cast<float>(count) - spacing);
+}
+
+Area lastArea() {
+    return {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+}
+
+void landmark(std::string_view name) {
+    const ImRect clip = ImGui::GetCurrentWindow()->ClipRect;
+    if (clip.Contains(lastArea().centre())) {
+        Gui::current().landmarks[std::string(name)] = lastArea();
+    }
+}
+
+void tooltip(std::string_view text) {
+    constexpr float delay = 0.45F;
+    if (text.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive() ||
+        ImGui::GetCurrentContext()->HoveredIdNotActiveTimer < delay) {
+        return;
+    }
+    Styled style;
+    style.set(ImGuiStyleVar_WindowRounding, px(6)).set(ImGuiStyleVar_WindowPadding, px(10, 7));
+    style.set(ImGuiStyleVar_Alpha, 1);
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(px(300));
+    paragraph(text, ink::text, Face::Small);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+bool hotspot(std::string_view name, glm::vec2 size) {
+    ImGui::PushID(std::string(name).c_str());
+    const bool clicked = ImGui::InvisibleButton("", glm::max(size, 1.0F));
+    ImGui::PopID();
+    landmark(name);
+    return clicked;
+}
+
+float buttonWidth(std::string_view label) {
+    return std::ceil(widthOf(label, Face::Strong)) + px(24);
+}
+
+bool button(std::string_view label, Emphasis emphasis, float width) {
+    const bool clicked = hotspot(label, {width > 0 ? width : buttonWidth(label), px(28)});
+    drawLine(label, lastArea(), drawPlate(emphasis), emphasis == Emphasis::Primary ? Face::Strong : Face::Text, 0.5F);
+    return clicked;
+}
+
+bool iconButton(Icon icon, std::string_view name, Emphasis emphasis) {
+    const bool clicked = hotspot(name, glm::vec2{ImGui::GetFrameHeight()});
+    drawIcon(icon, lastArea().centre(), ImGui::GetColorU32(drawPlate(emphasis)));
+    return clicked;
+}
+
+void commandButton(Workbench& bench, std::string_view name, float width, Emphasis emphasis) {
+    commandControl(bench, name, emphasis, [&](const char* label, Emphasis now) { return button(label, now, width); });
+}
+
+void commandIcon(Workbench& bench, std::string_view name, Icon icon, Emphasis emphasis) {
+    commandControl(bench, name, emphasis,
+                   [&](const char* label, Emphasis now) { return iconButton(icon, label, now); });
+}
+
+bool listEntry(std::string_view label, bool chosen, float width, std::optional<Icon> icon) {
+    const bool clicked = hotspot(label, {width, px(28)});
+    const Area area = lastArea();
+    const ImU32 mark = drawPlate(chosen ? Emphasis::On : Emphasis::Quiet);
+    if (icon) {
+        drawIcon(*icon, {area.min.x + px(15), area.centre().y}, ink::faint);
+    }
+    drawLine(label, {area.min + px(icon ? 30 : 8, 0), area.max - px(8, 0)}, mark);
+    return clicked;
+}
+
+std::optional<std::size_t> tabs(std::span<const std::string_view> labels, std::optional<std::size_t> chosen) {
+    std::optional<std::size_t> clicked;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+        if (i > 0) {
+            ImGui::SameLine(0, px(2));
+            if (ImGui::GetContentRegionAvail().x < buttonWidth(labels[i])) {
+                ImGui::NewLine();
+            }
+        }
+        if (button(labels[i], i == chosen ? Emphasis::On : Emphasis::Quiet)) {
+            clicked = i;
+        }
+    }
+    return clicked;
+}
+
+std::string countText(double count) {
+    if (count >= 1e15) {
+        return fmt::format("{:.2g}", count);
+    }
+    for (const auto& [from, unit, name] :
+         {std::tuple{1e12, 1e12, "trillion"}, {1e9, 1e9, "billion"}, {1e7, 1e6, "million"}}) {
+        if (count >= from) {
+            return fmt::format("{:.1f} {}", count / unit, name);
+        }
+    }
+    std::string digits = fmt::format("{:.0f}", count);
+    for (std::size_t end = digits.size(); end > 3; end -= 3) {
+        digits.insert(end - 3, ",");
+    }
+    return digits;
+}
+
+} // namespace linden

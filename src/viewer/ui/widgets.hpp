@@ -1,0 +1,94 @@
+// The few kinds of control that the whole interface is made of.
+#pragma once
+
+#include "viewer/ui/gui.hpp"
+#include "viewer/ui/icons.hpp"
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace linden {
+
+struct Workbench;
+
+/// Changes to the style that last until the end of its scope.
+class Styled {
+public:
+    Styled() = default;
+    ~Styled() { reset(); }
+    Styled(const Styled&) = delete;
+    Styled& operator=(const Styled&) = delete;
+
+    Styled& color(ImGuiCol place, ImU32 color);
+    Styled& set(ImGuiStyleVar variable, float value);
+    Styled& set(ImGuiStyleVar variable, glm::vec2 value);
+    Styled& face(Face face);
+    void reset();
+
+private:
+    int colors_ = 0;
+    int variables_ = 0;
+    int faces_ = 0;
+};
+
+/// A fixed part of the window, filled until the end of its scope.
+class Pane {
+public:
+    Pane(const char* name, Area area, glm::vec2 padding, ImU32 background, ImGuiWindowFlags flags = 0);
+    ~Pane() { ImGui::End(); }
+    Pane(const Pane&) = delete;
+    Pane& operator=(const Pane&) = delete;
+};
+
+/// A part of a pane that scrolls. A height of 0 takes the rest, and a negative one leaves so much.
+class Scroller {
+public:
+    Scroller(const char* name, float height, glm::vec2 padding);
+    ~Scroller() { ImGui::EndChild(); }
+    Scroller(const Scroller&) = delete;
+    Scroller& operator=(const Scroller&) = delete;
+};
+
+/// Wraps at the edge. Users' text is shown as it is, whatever `%` or `##` it holds.
+void paragraph(std::string_view text, ImU32 color = ink::text, Face face = Face::Text);
+/// One line, cut short to fit the area's width and centred in its height. `align` is 0 for left and 1 for right.
+void drawLine(std::string_view text, Area area, ImU32 color, Face face = Face::Text, float align = 0);
+float widthOf(std::string_view text, Face face = Face::Text);
+void gap(float length);
+/// From edge to edge of the pane.
+void divider();
+/// Continues the line at its right end, leaving this much.
+void continueAtRight(float width);
+/// The width of each of so many controls that share a line.
+float shareOfLine(int count);
+
+Area lastArea();
+/// Names the last control, so that a script can find it.
+void landmark(std::string_view name);
+/// For the last control.
+void tooltip(std::string_view text);
+
+/// An empty control that can be clicked.
+bool hotspot(std::string_view name, glm::vec2 size);
+
+enum class Emphasis : std::uint8_t { Quiet, Plain, On, Primary };
+
+/// A width of 0 fits the label.
+bool button(std::string_view label, Emphasis emphasis = Emphasis::Plain, float width = 0);
+float buttonWidth(std::string_view label);
+bool iconButton(Icon icon, std::string_view name, Emphasis emphasis = Emphasis::Quiet);
+/// Buttons for entries of the command table, which run them.
+void commandButton(Workbench& bench, std::string_view name, float width = 0, Emphasis emphasis = Emphasis::Plain);
+void commandIcon(Workbench& bench, std::string_view name, Icon icon, Emphasis emphasis = Emphasis::Quiet);
+
+/// A line of a list, perhaps with an icon before it.
+bool listEntry(std::string_view label, bool chosen, float width, std::optional<Icon> icon = {});
+/// Returns the one clicked.
+std::optional<std::size_t> tabs(std::span<const std::string_view> labels, std::optional<std::size_t> chosen);
+
+/// 12,345, and from ten million on 12.3 million.
+std::string countText(double count);
+
+} // namespace linden

@@ -1,0 +1,200 @@
+// The window's loop: take input, let time pass, draw, and sleep when nothing is left to do.
+#include "viewer/viewer.hpp"
+
+#include "base/files.hpp"
+#include "viewer/interface.hpp"
+#include "viewer/ui/top_bar.hpp"
+#include "viewer/window_report.hpp"
+
+#include <glad/gl.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <limits>
+
+namespace linden {
+namespace {
+
+constexpr double never = std::numeric_limits<double>::infinity();
+
+std::filesystem::path preferencesFile(const UserFolders& folders) {
+    return folders.config / "settings.json";
+}
+
+class Viewer {
+public:
+    Viewer(const ViewerOptions& options, const UserFolders& folders)
+        : stored_(readPreferences(preferencesFile(folders))), window_(stored_.windowSize), gui_(window_),
+          bench_(window_, options, folders, stored_) {}
+
+    void run() {
+        while (!bench_.quitting || bench_.pictures.pending() > 0) {
+            bool wanted = window_.wait(timeToSleep());
+            wanted |= bench_.mailbox.deliver();
+            const bool dragging = ImGui::IsAnyMouseDown();
+            wanted |= !dragging && bench_.safekeeper.tick(Window::now());
+            if (wanted || Window::now() >= nextFrame_) {
+                frame();
+            }
+            if (!dragging) {
+                storePreferences();
+            }
+        }
+    }
+
+private:
+    [[nodiscard]] double timeToSleep() const {
+        return std::min(nextFrame_ - Window::now(), bench_.safekeeper.hasWork() ? Safekeeper::interval : 3600);
+    }
+
+    void pass(InputEvent event) {
+        bench_.update(ImGui::IsAnyMouseDown());
+        gui_.beginPass(std::move(event));
+        report_.notePass(gui_);
+        interface_.show();
+        gui_.endPass();
+    }
+
+    /// Menus, focus and scrolling take effect a pass or two after their cause.
+    void settle() {
+        for (int i = 0; i < 3; ++i) {
+            pass({});
+        }
+    }
+
+    void takeInput() {
+        std::deque<InputEvent>& events = window_.events();
+        while (!events.empty()) {
+            InputEvent event = std::move(events.front());
+            events.pop_front();
+            lastInput_ = Window::now();
+            if (!std::holds_alternative<PointerMoved>(event)) {
+                pass(std::move(event));
+                settle();
+            } else if (events.empty() || !std::holds_alternative<PointerMoved>(events.front())) {
+                pass(std::move(event));
+            }
+        }
+    }
+
+    void advance() {
+        const double now = Window::now();
+        // The time spent asleep is no part of a motion that starts now.
+        const double seconds = wasMoving_ ? std::min(now - lastAdvance_, 0.5) : 1.0 / 60;
+        lastAdvance_ = now;
+        navigation_.advance(seconds);
+        if (bench_.moving()) {
+            bench_.advance(seconds);
+        }
+        wasMoving_ = bench_.moving() || navigation_.moving();
+    }
+
+    /// Returns whether the picture needs more frames.
+    bool drawPicture(glm::ivec2 windowSize) {
+        const Shot shot = bench_.shot();
+        if (!shot.scene || bench_.sheet != Sheet::None || shot == failedShot_) {
+            return false;
+        }
+        try {
+            const bool works = !viewport_.finished() || shot != lastShot_;
+            const Area area = interface_.picture();
+            viewport_.draw(shot, {area.min.x, windowSize.y - static_cast<int>(area.max.y)});
+            bench_.frameSeconds = works ? viewport_.stats().seconds : bench_.frameSeconds;
+            lastShot_ = shot;
+            return !viewport_.finished();
+        } catch (const std::exception& error) {
+            failedShot_ = shot;
+            bench_.messages.complain(std::string("Cannot draw the model: ") + error.what());
+            return true;
+        }
+    }
+
+    bool draw(glm::ivec2 windowSize) {
+        const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(ink::well);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        glClearColor(backdrop.x, backdrop.y, backdrop.z, 1);
+        glClear(GL_COLOR_BUFFER_BIT);
+        const bool unfinished = drawPicture(windowSize);
+        glBindFramebuffer(GL_FRAMEBUFFER, 0);
+        gui_.draw();
+        window_.present();
+        return unfinished;
+    }
+
+    /// When something on screen will change by itself: a tooltip, a notice or a progress bar.
+    [[nodiscard]] double nextChange(double frameStart) const {
+        const double tooltipDue = lastInput_ + 0.6;
+        double next = frameStart < tooltipDue ? tooltipDue : never;
+        if (bench_.generator.busy() || bench_.pictures.pending() > 0) {
+            next = std::min(next, Window::now() + 0.25);
+        }
+        for (const Notice& notice : bench_.messages.notices) {
+            next = std::min(next, notice.expiry);
+        }
+        return next;
+    }
+
+    void frame() {
+        const double start = Window::now();
+        gui_.setScale(window_.displayScale() * bench_.preferences.interfaceScale);
+        if (const glm::ivec2 size = window_.size(); size.x > 0 && size.y > 0) {
+            takeInput();
+            advance();
+            settle();
+            window_.setTitle(documentTitle(bench_) + " – Linden");
+            const bool unfinished = draw(size);
+            // Where the display does not pace the frames, this does.
+            nextFrame_ = unfinished || wasMoving_ ? start + 1.0 / 250 : nextChange(start);
+        } else {
+            takeInput();
+            wasMoving_ = false;
+            nextFrame_ = never;
+        }
+        report_.write(bench_, interface_, gui_, nextFrame_ == never);
+    }
+
+    void storePreferences() {
+        Preferences& preferences = bench_.preferences;
+        if (const glm::ivec2 size = window_.size(); bench_.quitting && size.x > 0 && size.y > 0) {
+            preferences.windowSize = glm::vec2(size) / window_.displayScale();
+        }
+        if (std::exchange(stored_, preferences) == preferences) {
+            return;
+        }
+        try {
+            writePreferences(preferencesFile(bench_.folders), preferences);
+        } catch (const FileError& error) {
+            if (!std::exchange(warnedOfPreferences_, true)) {
+                bench_.messages.complain(std::string("Your settings will not be remembered: ") + error.what());
+                nextFrame_ = 0;
+            }
+        }
+    }
+
+    Preferences stored_;
+    bool warnedOfPreferences_ = false;
+
+    Window window_;
+    Gui gui_;
+    Workbench bench_;
+    Renderer renderer_;
+    Viewport viewport_{renderer_};
+    Navigation navigation_{bench_, viewport_};
+    Interface interface_{bench_, navigation_};
+    WindowReport report_;
+
+    Shot lastShot_;
+    Shot failedShot_;
+    double nextFrame_ = 0;
+    double lastInput_ = 0;
+    double lastAdvance_ = 0;
+    bool wasMoving_ = false;
+};
+
+} // namespace
+
+void runViewer(const ViewerOptions& options) {
+    Viewer(options, userFolders()).run();
+}
+
+} // namespace linden

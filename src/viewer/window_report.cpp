@@ -1,0 +1,81 @@
+#include "viewer/window_report.hpp"
+
+#include "viewer/interface.hpp"
+
+#include <glad/gl.h>
+#include <nlohmann/json.hpp>
+
+#include <cstdlib>
+#include <fstream>
+
+namespace linden {
+namespace {
+
+using Json = nlohmann::json;
+
+Json describe(const Camera& camera) {
+    return {{"yaw", camera.yaw},
+            {"pitch", camera.pitch},
+            {"distance", camera.distance},
+            {"pivot", {camera.pivot.x, camera.pivot.y, camera.pivot.z}},
+            {"orthographic", camera.orthographic}};
+}
+
+Json describe(const Workbench& bench) {
+    Json json;
+    json["text"] = bench.document.text();
+    json["name"] = bench.document.origin()->name;
+    json["modified"] = bench.document.modified();
+    json["copied"] = bench.safekeeper.copyIsCurrent();
+    json["growing"] = bench.generator.busy();
+    json["segments"] = bench.scene() != nullptr ? bench.scene()->stats.segments : 0;
+    json["error_line"] = bench.generator.firstError() != nullptr ? bench.generator.firstError()->location.line : 0;
+    json["camera"] = describe(bench.director.camera());
+    json["moving"] = bench.moving();
+    json["flying"] = bench.flying;
+    json["pictures"] = bench.pictures.pending();
+    json["previews"] = bench.previews.busy();
+    json["question"] = bench.messages.questions.empty() ? "" : bench.messages.questions.front().title;
+    std::string notices;
+    for (const Notice& notice : bench.messages.notices) {
+        notices += notice.text + '\n';
+    }
+    json["notices"] = notices;
+    return json;
+}
+
+} // namespace
+
+WindowReport::WindowReport() {
+    if (const char* path = std::getenv("LINDEN_WINDOW_REPORT")) {
+        path_ = path;
+    }
+}
+
+void WindowReport::notePass(const Gui& gui) {
+    if (const auto* key = gui.event<KeyChanged>(); key != nullptr && !key->down) {
+        lastKey_ = key->place;
+    }
+}
+
+void WindowReport::write(const Workbench& bench, const Interface& interface, const Gui& gui, bool resting) {
+    if (!path_) {
+        return;
+    }
+    glErrors_ += glGetError() == GL_NO_ERROR ? 0 : 1;
+    Json json = describe(bench);
+    json["frames"] = ++frames_;
+    json["resting"] = resting;
+    json["typing"] = interface.typing();
+    json["last_key"] = lastKey_;
+    json["gl_errors"] = glErrors_;
+    for (const auto& [name, area] : gui.landmarks) {
+        json["controls"][name] = {area.min.x, area.min.y, area.max.x, area.max.y};
+    }
+    const std::filesystem::path draft = path_->string() + ".new";
+    std::ofstream(draft) << json.dump(-1, ' ', false, Json::error_handler_t::replace);
+    std::error_code ignored;
+    std::filesystem::rename(draft, *path_, ignored);
+}
+
+} // namespace linden

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+namespace linden {
+
+class Gui;
+class Interface;
+struct Workbench;
+
+/// With LINDEN_WINDOW_REPORT set to a path, the window's state is written there as JSON after each frame, so that
+/// a test can find the controls and wait on conditions.
+class WindowReport {
+public:
+    WindowReport();
+
+    /// Call at the start of each pass.
+    void notePass(const Gui& gui);
+    void write(const Workbench& bench, const Interface& interface, const Gui& gui, bool resting);
+
+private:
+    std::optional<std::filesystem::path> path_;
+    int frames_ = 0;
+    int lastKey_ = 0;
+    int glErrors_ = 0;
+};
+
+} // namespace linden

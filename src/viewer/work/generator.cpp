@@ -1,0 +1,128 @@
+#include "viewer/work/generator.hpp"
+
+#include "base/cancel.hpp"
+#include "grammar/setting_table.hpp"
+#include "growth/derive.hpp"
+
+#include <algorithm>
+#include <sstream>
+
+namespace linden {
+namespace {
+
+constexpr std::chrono::milliseconds patience{500};
+
+std::vector<std::string> firstWords(Grammar grammar, const Outlook& outlook, const GrowthOptions& options) {
+    constexpr int mostSteps = 4;
+    constexpr double mostModules = 5000;
+    constexpr std::size_t mostBytes = 600;
+    std::vector<std::string> words;
+    const int steps = std::min({mostSteps, outlook.iterations, static_cast<int>(outlook.sizes.size()) - 1});
+    for (int step = 0; step <= steps && outlook.sizes[step].modules <= mostModules; ++step) {
+        grammar.iterations = step;
+        std::ostringstream stream;
+        writeDerivedWord(grammar, stream, options);
+        std::string word = stream.str();
+        if (word.size() > mostBytes) {
+            std::size_t cut = mostBytes;
+            while ((static_cast<unsigned char>(word[cut]) & 0xc0U) == 0x80U) {
+                --cut;
+            }
+            word.replace(cut, std::string::npos, "…");
+        }
+        words.push_back(std::move(word));
+    }
+    return words;
+}
+
+Outlook foresee(const Grammar& grammar, const GrowthOptions& options) {
+    Outlook outlook{.iterations = chooseIterations(grammar, options)};
+    try {
+        outlook.sizes = forecastSizes(grammar, std::min(std::max(outlook.iterations + 4, 12), maxIterations), options);
+        outlook.words = firstWords(grammar, outlook, options);
+    } catch (const ModelError&) {
+        // A rule may fail at another depth than the model's own. If it fails there too, growing will say so.
+    }
+    return outlook;
+}
+
+} // namespace
+
+std::string folderOf(const Origin& origin) {
+    return origin.file ? origin.file->parent_path().string() : "";
+}
+
+const Diagnostic* Generator::firstError() const {
+    const auto found = std::ranges::find(diagnostics_, Severity::Error, &Diagnostic::severity);
+    return found == diagnostics_.end() ? nullptr : &*found;
+}
+
+bool Generator::slow() const {
+    return running_ && Clock::now() - started_ > patience;
+}
+
+void Generator::read(const Document& document) {
+    revision_ = document.revision();
+    try {
+        grammar_ = parseGrammar(document.text());
+        if (!std::exchange(readable_, true)) {
+            diagnostics_ = grammar_.warnings;
+        }
+        waiting_ = {revision_,
+                    grammar_,
+                    folderOf(*document.origin()),
+                    {.text = document.text(), .origin = document.origin(), .edit = document.lastEdit()}};
+    } catch (const ModelError& error) {
+        readable_ = false;
+        diagnostics_ = error.diagnostics();
+        waiting_.reset();
+    }
+}
+
+void Generator::follow(const Document& document, bool dragging) {
+    if (document.revision() != revision_) {
+        read(document);
+    }
+    if (running_ && *running_ != revision_ && (!dragging || slow())) {
+        worker_.cancel();
+    }
+    if (!running_ && waiting_) {
+        running_ = waiting_->revision;
+        started_ = Clock::now();
+        worker_.post([this, order = *std::exchange(waiting_, {})](const std::stop_token& stop) mutable {
+            grow(std::move(order), stop);
+        });
+    }
+}
+
+void Generator::grow(Order order, const std::stop_token& stop) {
+    GrowthOptions options = options_;
+    options.stop = stop;
+    std::vector<Diagnostic> diagnostics;
+    Grown& result = order.result;
+    try {
+        mailbox_.send([this, outlook = foresee(order.grammar, options)] { outlook_ = outlook; });
+        const Clock::time_point start = Clock::now();
+        result.scene = builder_.build(std::move(order.grammar), options, order.folder);
+        result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
+        diagnostics = result.scene->warnings;
+    } catch (const Cancelled&) {
+        // A later text is waiting.
+    } catch (const ModelError& error) {
+        diagnostics = error.diagnostics();
+    } catch (const std::bad_alloc&) {
+        diagnostics = {{.message = "out of memory; use fewer iterations"}};
+    } catch (const std::exception& error) {
+        diagnostics = {{.message = error.what()}};
+    }
+    mailbox_.send([this, result = std::move(result), diagnostics = std::move(diagnostics)] {
+        if (std::exchange(running_, {}) == revision_) {
+            diagnostics_ = diagnostics;
+        }
+        if (result.scene) {
+            grown_ = result;
+        }
+    });
+}
+
+} // namespace linden

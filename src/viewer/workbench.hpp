@@ -1,0 +1,76 @@
+#pragma once
+
+#include "viewer/camera/director.hpp"
+#include "viewer/document/file_chooser.hpp"
+#include "viewer/document/safekeeper.hpp"
+#include "viewer/pictures/previews.hpp"
+#include "viewer/platform/user_folders.hpp"
+#include "viewer/playback.hpp"
+#include "viewer/viewer.hpp"
+#include "viewer/work/generator.hpp"
+
+namespace linden {
+
+/// What may cover the picture.
+enum class Sheet : std::uint8_t { None, Gallery, Variations, Help };
+
+/// The state of one window, which its panels and commands act on. It draws nothing.
+struct Workbench {
+    Workbench(Window& owner, ViewerOptions given, UserFolders places, Preferences stored);
+
+    /// Brings the scene and the camera up to date with the document.
+    void update(bool dragging);
+    /// Lets time pass for whatever moves by itself.
+    void advance(double seconds);
+    [[nodiscard]] bool moving() const;
+
+    /// Null until a first text has grown.
+    [[nodiscard]] const Scene* scene() const { return generator.grown().scene.get(); }
+    [[nodiscard]] Shot shot() const;
+
+    /// The count that the text gives, or that was chosen for it.
+    [[nodiscard]] int iterations() const;
+    void set(std::string_view key, std::string_view value, EditKind kind = EditKind::Single);
+    void unset(std::string_view key);
+
+    void showSheet(Sheet next);
+    /// Opens the editor with its caret there.
+    void reveal(Location location);
+    void setFlying(bool on);
+    void setGrowing(bool on);
+
+    Window& window;
+    const ViewerOptions options;
+    const UserFolders folders;
+    Preferences preferences;
+    Mailbox mailbox{Window::wake};
+    Messages messages;
+
+    Document document;
+    Safekeeper safekeeper;
+    FileChooser chooser{mailbox, messages};
+    Generator generator;
+    Director director;
+    Playback playback;
+
+    Previews previews;
+    /// Of the screenshot or poster in hand, from 0 to 1.
+    std::atomic<double> pictureProgress = 0;
+    Darkroom pictures{mailbox};
+    bool transparentPoster = false;
+
+    glm::ivec2 pictureSize{1, 1};
+    double frameSeconds = 0;
+    bool panelShown = true;
+    Sheet sheet = Sheet::None;
+    std::optional<Location> placeToReveal;
+    /// The mouse looks around.
+    bool flying = false;
+    /// The window closes once its pictures are written.
+    bool quitting = false;
+
+private:
+    Grown shown_;
+};
+
+} // namespace linden
