@@ -39,6 +39,9 @@ linden_layer(viewer linden_render linden_formats glfw PkgConfig::imgui Freetype:
 linden_layer(cli linden_viewer CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 target_compile_definitions(linden_viewer PUBLIC GLFW_INCLUDE_NONE)
+# These two spend their time waiting, so heavier optimisation would only slow the build.
+target_compile_options(linden_viewer PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(linden_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(linden_cli PRIVATE LINDEN_VERSION="${PROJECT_VERSION}")
 
 file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.lsys)
@@ -50,12 +53,3 @@ linden_embed(viewer embeddedFonts ${LINDEN_TEXT_FONT} ${LINDEN_HEADING_FONT} ${L
 add_executable(linden cli/main.cpp)
 target_link_libraries(linden PRIVATE linden_cli)
 set_target_properties(linden PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-# Goes with cli/pending_layers.cpp, once every layer exists.
-foreach(source scene/presets scene/scene_builder
-        scene/framing render/headless_context render/still viewer/viewer)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${source}.cpp)
-    cmake_path(GET source FILENAME name)
-    set_property(SOURCE cli/pending_layers.cpp APPEND PROPERTY COMPILE_DEFINITIONS HAS_${name})
-  endif()
-endforeach()

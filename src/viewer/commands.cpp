@@ -185,7 +185,7 @@ std::string flightKeyNames(bool vertical) {
     std::string names;
     for (const FlightKey& key : flightKeys()) {
         if ((key.direction.y != 0) == vertical) {
-            names += (names.empty() ? "" : " ") + keyName(key.place);
+            names.append(names.empty() ? "" : " ").append(keyName(key.place));
         }
     }
     return names;

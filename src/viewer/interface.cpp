@@ -12,6 +12,9 @@
 #include <glm/common.hpp>
 #include <imgui_internal.h>
 
+#include <algorithm>
+#include <utility>
+
 namespace linden {
 
 Area Interface::showEditor(Area area) {

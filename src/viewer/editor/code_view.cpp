@@ -8,8 +8,10 @@
 #include <GLFW/glfw3.h>
 #include <glm/common.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace linden {
 namespace {
