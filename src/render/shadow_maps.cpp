@@ -50,7 +50,7 @@ std::vector<Lens> wantedLenses(const Scene& scene, const Camera& camera, int sid
 
 bool serves(const Lens& held, const Lens& wanted) {
     const glm::dvec2 aside = held.drawFromWorld(wanted.origin) * held.worldFromView;
-    return held.scale == wanted.scale && held.size.x >= wanted.size.x && glm::length(aside) < 0.3;
+    return held.scale == wanted.scale && glm::length(aside) < 0.3;
 }
 
 } // namespace
@@ -106,11 +106,9 @@ Steps ShadowMaps::update(std::shared_ptr<const Scenery> scenery, Job job) {
 
     for (std::size_t layer = 0; layer < wanted.size(); ++layer) {
         Cascade& cascade = cascades_[layer];
-        const bool fineEnough = !job.quality.refined || cascade.grain <= detail.grain;
-        const bool largeEnough = job.quality.refined || cascade.lens.size.x >= side / 2;
-        Lens tolerated = wanted[layer];
-        tolerated.size = job.quality.refined ? tolerated.size : glm::ivec2{0};
-        if (cascade.drawn && fineEnough && largeEnough && serves(cascade.lens, tolerated)) {
+        const bool fineEnough = job.quality.refined ? cascade.grainAsked <= detail.grain && cascade.lens.size.x >= side
+                                                    : cascade.lens.size.x >= side / 2;
+        if (cascade.drawn && fineEnough && serves(cascade.lens, wanted[layer])) {
             continue;
         }
         Errand<DrawList> selection([scenery, lens = wanted[layer], time = time_, detail](const std::stop_token& stop) {
@@ -121,7 +119,7 @@ Steps ShadowMaps::update(std::shared_ptr<const Scenery> scenery, Job job) {
         }
         {
             const DrawList list = selection.take();
-            cascade = {wanted[layer], list.depths, detail.grain};
+            cascade = {wanted[layer], list.depths, detail.grain, list.grain};
             instances_.upload(list, cascade.lens);
         }
         bindLayer(layer);
@@ -149,14 +147,14 @@ void ShadowMaps::bind(const Shader& program, const Lens& lens, bool refined) con
         scales.emplace_back(mapFromView * ratio, 2 / (cascade.lens.size.x * ratio));
         offsets.emplace_back(mapFromView * eye + glm::dvec3{0.5, 0.5, -cascade.depths.nearest / span},
                              static_cast<double>(cascade.lens.size.x) / side_);
-        grain = std::max(grain, cascade.grain);
+        grain = std::max(grain, cascade.grainUsed);
     }
     const Scene& scene = *scenery_->scene;
     const double softness = scene.look.shadowSoftness;
     program.set("sunFromDraw", glm::mat3(glm::transpose(cascades_.front().lens.worldFromView)));
     program.set("cascadeScales", scales);
     program.set("cascadeOffsets", offsets);
-    program.set("casterError", 0.5F + 0.7F * grain);
+    program.set("casterError", std::max(0.5F, 0.8F * grain));
     program.set("sunSpread", glm::vec2(0.001 + 0.12 * softness * softness, 1.3 * scene.specimenSize * lens.scale));
     program.setTexture("shadowMaps", unit, maps_, GL_TEXTURE_2D_ARRAY);
     glBindSampler(unit, refined ? 0 : comparing_.name());

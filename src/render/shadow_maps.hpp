@@ -25,8 +25,8 @@ private:
     struct Cascade {
         Lens lens;
         DepthRange depths;
-        /// What was asked for.
-        float grain = 0;
+        float grainAsked = 0;
+        float grainUsed = 0;
         bool drawn = false;
     };
 

@@ -224,7 +224,7 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
     const Sight sight(lens);
     const std::vector<std::size_t> plantings = plantingsInView(scene, lens);
     const double things = static_cast<double>(scene.stats.segments) + static_cast<double>(scene.stats.shapes);
-    if (things < fewThings && detail.grain <= finestGrain) {
+    if (things < fewThings && detail.grain < 2.5F * finestGrain) {
         detail.grain /= 2;
     }
     ClusterWalk walk;
