@@ -34,8 +34,11 @@ vec3 sky(vec3 direction, float billows) {
     float nearSun = dot(direction, towardSun);
     color += glowColor * 30.0 * smoothstep(0.99982, 0.99992, nearSun);
     vec3 lit = 0.75 * horizonColor + 0.55 * glowColor + 0.3 * glowColor * max(nearSun, 0.0) * nearSun;
-    vec3 cloud = mix(lit, 0.85 * horizonColor + 0.1 * background, smoothstep(0.22, 0.6, billows));
-    color = mix(color, cloud, 0.92 * smoothstep(0.1, 0.36, billows) * smoothstep(0.02, 0.16, direction.y));
+    // A cloud is lit on top, and so on the side that shows higher, where there is less cloud than here.
+    vec2 above = cloudPlace(direction + vec3(0.0, 0.018, 0.0));
+    float shaded = noise(above) + 0.4665 * noise(octaveTurn * above * 2.7) - 0.45 * billows;
+    vec3 cloud = mix(lit, 0.55 * horizonColor + 0.3 * background + 0.06, smoothstep(0.02, 0.4, shaded));
+    color = mix(color, cloud, 0.92 * smoothstep(0.08, 0.4, billows) * smoothstep(0.02, 0.16, direction.y));
 
     // Each range of hills is a little clearer than the one behind it, and the nearest meets the hazy meadow.
     vec2 heading = normalize(direction.xz + 1e-6);

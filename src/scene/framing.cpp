@@ -47,9 +47,10 @@ std::vector<Blob> outlineOf(const Scene& scene) {
 }
 
 /// A tree is looked up to, and a low, spreading plant down upon.
-double plantPitch(const Box& extent) {
+double plantPitch(const Scene& scene) {
+    const Box& extent = scene.extent;
     const double tallness = (extent.max.y - extent.min.y) / longestSide(extent);
-    return glm::mix(20.0, -5.0, glm::smoothstep(0.3, 0.7, tallness));
+    return glm::mix(20.0, scene.look.outdoors() ? -5.0 : 6.0, glm::smoothstep(0.3, 0.7, tallness));
 }
 
 } // namespace
@@ -77,9 +78,9 @@ Camera frameScene(const Scene& scene, Camera camera, double aspect) {
 Camera openingCamera(const Scene& scene, double aspect) {
     Camera camera;
     if (!scene.drawnInLines()) {
-        const bool plant = scene.look.outdoors() && scene.specimens.front().model->branches;
+        const bool plant = scene.specimens.front().model->branches;
         camera.yaw = 30;
-        camera.pitch = scene.forest ? 13 : (plant ? plantPitch(scene.extent) : 22);
+        camera.pitch = scene.forest ? 13 : (plant ? plantPitch(scene) : 22);
     }
     camera.orthographic = choiceOr(scene.grammar.settings, "projection", scene.drawnInLines());
 
