@@ -88,7 +88,9 @@ vec3 shade(vec3 albedo, vec3 normal, bool jumbled, vec3 towardEye, float surface
     float highlight = pow(max(dot(normal, normalize(towardSun + towardEye)), 0.0), 14.0 + 36.0 * gloss);
     direct += gloss * 0.2 * (jumbled ? 0.05 : highlight * smoothstep(0.0, 0.2, facing));
 
-    vec3 around = mix(groundLight, skyLight, mix(0.5 + 0.5 * normal.y, 0.75 + 0.2 * normal.y, isLeaf));
+    vec3 around = mix(groundLight, skyLight, mix(0.5 + 0.5 * normal.y, 0.65 + 0.35 * normal.y, isLeaf));
+    // The sky is brightest toward the sun, which gives form to what lies in shade.
+    around *= 1.0 + 0.22 * facing;
     vec3 sheen = skyLight * (gloss * (0.015 + 0.25 * grazing * grazing * grazing * grazing));
     return direct * sunColor * sun + (albedo * around + sheen) * ambient +
            (albedo * (1.05 - grazing) + gloss * 0.1 * max(1.0 - 12.0 * grazing, 0.0) * max(1.0 - 12.0 * grazing, 0.0)) * lamplight;
