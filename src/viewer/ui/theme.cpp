@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <utility>
+#include <vector>
 
 namespace linden {
 namespace {
@@ -35,7 +36,7 @@ void loadFonts() {
 }
 
 void setColors(ImGuiStyle& style) {
-    const std::initializer_list<std::pair<ImU32, std::initializer_list<ImGuiCol>>> uses{
+    const std::vector<std::pair<ImU32, std::vector<ImGuiCol>>> uses{
         {ink::none, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_BorderShadow, ImGuiCol_NavHighlight}},
         {ink::text, {ImGuiCol_Text}},
         {ink::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive}},
