@@ -1,5 +1,6 @@
 #include "grammar/read_rule.hpp"
 
+#include "base/command_names.hpp"
 #include "base/nearest.hpp"
 #include "base/shape_kind.hpp"
 #include "grammar/utf8.hpp"
@@ -18,6 +19,9 @@ Slice leadingShape(Slice text) {
     const std::string word = toUtf8(written);
     std::size_t longest = 0;
     for (const std::string_view name : shapeNames) {
+        longest = word.starts_with(name) ? std::max(longest, name.size()) : longest;
+    }
+    for (const std::string_view name : commandNames) {
         longest = word.starts_with(name) ? std::max(longest, name.size()) : longest;
     }
     const auto isLowerCase = [](char c) { return c >= 'a' && c <= 'z'; };

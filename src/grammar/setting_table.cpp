@@ -39,6 +39,8 @@ std::span<const SettingSpec> settingTable() {
         number("width", 0),
         number("step scale"),
         number("width scale", 0),
+        choice("relative width", {"off", "on"}),
+        number("least width", 0),
         number("heading"),
         numbers("tropism", 3, 3),
         number("elasticity"),

@@ -1,5 +1,6 @@
 #include "growth/program.hpp"
 
+#include "base/command_names.hpp"
 #include "base/shape_kind.hpp"
 
 #include <algorithm>
@@ -22,8 +23,37 @@ struct Command {
     std::uint8_t variant = 0;
 };
 
+/// In the order of NamedCommand.
+constexpr std::array<Action, commandNames.size()> namedActions{Action::ScaleAngle,     Action::ScaleWidth,
+                                                               Action::NextColor,      Action::Droop,
+                                                               Action::LevelAsLparser, Action::SwapBearing};
+
+/// What stands in for a missing argument.
+double usualAmount(Action action, const Defaults& defaults) {
+    // clang-format off
+    switch (action) {
+    case Action::ScaleStep: return defaults.stepScale;
+    case Action::ScaleWidth: return defaults.widthScale;
+    case Action::NextColor: return 1;
+    case Action::ScaleAngle: return 0.9;
+    case Action::Droop: return 0.2;
+    default: return defaults.angle;
+    }
+    // clang-format on
+}
+
+Action tuned(Action action) {
+    return action == Action::Yaw     ? Action::TunedYaw
+           : action == Action::Pitch ? Action::TunedPitch
+           : action == Action::Roll  ? Action::TunedRoll
+                                     : action;
+}
+
 Command commandFor(std::string_view symbol, bool bare) {
     if (symbol.starts_with('~')) {
+        if (const auto* name = std::ranges::find(commandNames, symbol.substr(1)); name != commandNames.end()) {
+            return {namedActions.at(static_cast<std::size_t>(name - commandNames.begin()))};
+        }
         const auto* name = std::ranges::find(shapeNames, symbol.substr(1));
         return name == shapeNames.end() ? Command{}
                                         : Command{Action::Shape, static_cast<std::uint8_t>(name - shapeNames.begin())};
@@ -130,7 +160,10 @@ public:
         for (ModuleType& type : program_.types) {
             finishType(type);
         }
+        // Other grammars keep the turns that are worked out in advance.
+        const bool turnsVary = program_.traits.uses(Action::ScaleAngle) || program_.traits.uses(Action::LevelAsLparser);
         for (Item& item : program_.items) {
+            item.action = turnsVary ? tuned(item.action) : item.action;
             item.inert = program_.types[item.type].rules.empty() && program_.types[item.type].meanings.empty();
         }
         return std::move(program_);
@@ -169,10 +202,8 @@ private:
             item.varies |= formula.form != Formula::Form::Constant;
             owner.cost += costOf(formula);
         }
-        item.amount = !module.arguments.empty()           ? program_.constants[item.firstArgument]
-                      : item.action == Action::ScaleStep  ? defaults_.stepScale
-                      : item.action == Action::ScaleWidth ? defaults_.widthScale
-                                                          : defaults_.angle;
+        item.amount =
+            module.arguments.empty() ? usualAmount(item.action, defaults_) : program_.constants[item.firstArgument];
         if (symbol == "|") {
             item.variant = halfTurn;
             item.turn = sinCosDegrees(180);

@@ -18,6 +18,9 @@ enum class Action : std::uint8_t {
     Yaw, Pitch, Roll, Level, Push, Pop, Cut,
     ScaleWidth, SetWidth, ScaleStep, NextColor, SetColor, SetElasticity,
     OpenPolygon, Vertex, ClosePolygon, Shape,
+    ScaleAngle, Droop, LevelAsLparser, SwapBearing,
+    /// The turns of a grammar in which their size depends on the turtle's state.
+    TunedYaw, TunedPitch, TunedRoll,
 };
 // clang-format on
 

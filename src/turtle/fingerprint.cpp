@@ -48,9 +48,10 @@ private:
 std::uint64_t geometryFingerprint(const Grammar& grammar) {
     Hasher hasher;
     hasher.addAll(grammar.symbols, grammar.axiom, grammar.rules, grammar.meanings, grammar.iterations, grammar.seed,
-                  grammar.ignored, grammar.considered, grammar.settings.text("pipe model") == "on");
+                  grammar.ignored, grammar.considered, grammar.settings.text("pipe model") == "on",
+                  grammar.settings.text("relative width") == "on");
     for (const std::string_view key : {"angle", "step", "width", "step scale", "width scale", "heading", "tropism",
-                                       "elasticity", "leaf size", "pipe exponent"}) {
+                                       "elasticity", "leaf size", "pipe exponent", "least width"}) {
         const Setting* setting = grammar.settings.find(key);
         hasher.addAll(setting != nullptr ? setting->numbers : std::vector<Expression>{});
     }

@@ -119,7 +119,8 @@ Model finishModel(Drawing drawing, const Program& program, const TurtleSettings&
                 [&](std::size_t index) { triangulate(model.polygons[index], options.stop); });
 
     const bool tapers = settings.pipeExponent || program.traits.uses(Action::ScaleWidth);
-    model.width = settings.start.width >= 0 ? settings.start.width : suitableWidth(model, tapers);
+    model.width = settings.start.width >= 0 ? widthOf(settings.start, settings, settings.start.step)
+                                            : suitableWidth(model, tapers);
     for (Part& part : model.parts) {
         if (settings.pipeExponent) {
             applyPipeModel(part.joints, model.width, *settings.pipeExponent, options.stop);

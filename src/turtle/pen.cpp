@@ -1,5 +1,7 @@
 #include "turtle/pen.hpp"
 
+#include "turtle/named_commands.hpp"
+
 namespace linden {
 namespace {
 
@@ -35,7 +37,11 @@ TurtleSettings turtleSettings(const Grammar& grammar, const Program& program) {
     pen.heading = {heading.cos, heading.sin, 0};
     pen.left = {-heading.sin, heading.cos, 0};
     pen.step = number("step").value_or(1);
-    pen.width = toStored(number("width").value_or(-1));
+    pen.spareBearing = toStoredRange(number("heading").value_or(90));
+    if (grammar.settings.text("relative width") == "on") {
+        settings.relativeWidthFloor = number("least width").value_or(0);
+    }
+    pen.width = toStored(number("width").value_or(settings.relativeWidthFloor ? 0.2 : -1));
     pen.elasticity = number("elasticity").value_or(0);
     settings.leafSize = number("leaf size").value_or(1);
     if (grammar.settings.text("pipe model") == "on") {
@@ -69,7 +75,7 @@ void adjust(Pen& pen, const Item& item, const double* arguments) {
         level(pen);
         break;
     case Action::ScaleWidth:
-        pen.width = toStored(pen.width * amount);
+        pen.width = toStored(pen.width * std::max(amount, 0.0));
         break;
     case Action::SetWidth:
         pen.width = toStored(std::max(amount, 0.0));
@@ -78,7 +84,7 @@ void adjust(Pen& pen, const Item& item, const double* arguments) {
         pen.step = std::clamp(pen.step * amount, -1e300, 1e300);
         break;
     case Action::NextColor:
-        pen.color += 1;
+        pen.color = toStored(pen.color + amount);
         break;
     case Action::SetColor:
         pen.color = toStored(amount);
@@ -87,7 +93,7 @@ void adjust(Pen& pen, const Item& item, const double* arguments) {
         pen.elasticity = amount;
         break;
     default:
-        break;
+        steerByName(pen, item, amount);
     }
 }
 

@@ -37,6 +37,12 @@ struct Pen {
     glm::dvec3 up{0, 0, 1};
     double step = 1;
     double elasticity = 0;
+    double angleScale = 1;
+    /// The direction in the XY plane that `~swap` turns to, in degrees.
+    double spareBearing = 0;
+    /// Factors on the tangent of a turn, which only `~level` takes away from 1.
+    float yawGain = 1;
+    float pitchGain = 1;
     /// A negative width is a multiple of the default one, which is chosen once the model's size is known.
     float width = -1;
     float color = 0;
@@ -53,12 +59,25 @@ struct TurtleSettings {
     double leafSize = 1;
     /// Set if widths follow from what each branch carries.
     std::optional<double> pipeExponent;
+    /// Set if a width is a share of each segment's length, to the least that this may give.
+    std::optional<double> relativeWidthFloor;
 };
 
 TurtleSettings turtleSettings(const Grammar& grammar, const Program& program);
 
+inline double toStoredRange(double value) {
+    return std::clamp(value, -largestLength, largestLength);
+}
+
 inline float toStored(double value) {
-    return static_cast<float>(std::clamp(value, -largestLength, largestLength));
+    return static_cast<float>(toStoredRange(value));
+}
+
+inline float widthOf(const Pen& pen, const TurtleSettings& settings, double length) {
+    if (settings.relativeWidthFloor) [[unlikely]] {
+        return toStored(std::max(pen.width * std::abs(length), *settings.relativeWidthFloor));
+    }
+    return pen.width;
 }
 
 /// The length of a move, or the size of a shape.
@@ -90,7 +109,7 @@ inline void moveWithoutDrawing(Pen& pen, double length) {
 /// Turns the heading toward the tropism.
 void bend(Pen& pen, const glm::dvec3& tropism);
 
-/// Carries out `$` and the commands for width, step, colour and elasticity, and ignores any other.
+/// Carries out `$`, the named commands and those for width, step, colour and elasticity, and ignores any other.
 void adjust(Pen& pen, const Item& item, const double* arguments);
 
 /// Carries out any command that neither moves nor draws, but for brackets.

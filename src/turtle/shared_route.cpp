@@ -279,7 +279,10 @@ private:
 
 bool canShare(const Program& program, const TurtleSettings& settings) {
     const Traits& traits = program.traits;
-    return !traits.chance && !traits.needsWholeWord && traits.polygonsAreLocal && !traits.uses(Action::Level) &&
+    const bool dependsOnState = std::ranges::any_of(
+        std::array{Action::Level, Action::ScaleAngle, Action::Droop, Action::LevelAsLparser, Action::SwapBearing},
+        [&](Action action) { return traits.uses(action); });
+    return !traits.chance && !traits.needsWholeWord && traits.polygonsAreLocal && !dependsOnState &&
            !settings.tropism && !settings.pipeExponent && program.iterations <= mostSharedIterations;
 }
 

@@ -17,14 +17,15 @@ std::uint32_t Turtle::jointHere() {
     if (!pen.anchor.detached) {
         return pen.anchor.joint;
     }
-    return sketch_.addJoint(Joint{glm::vec3(pen.position), static_cast<float>(pen.reach), pen.width, pen.color,
-                                  pen.anchor.joint, JointKind::Move, noJoint});
+    return sketch_.addJoint(Joint{glm::vec3(pen.position), static_cast<float>(pen.reach),
+                                  widthOf(pen, settings_, pen.step), pen.color, pen.anchor.joint, JointKind::Move,
+                                  noJoint});
 }
 
-std::uint32_t Turtle::startStroke() {
+std::uint32_t Turtle::startStroke(float width) {
     tally.bounds.add(pen.position);
     if (pen.anchor.placement != noPlacement) {
-        sketch_.sequels[pen.anchor.placement].offer({pen.width}, pen.anchor.onAxis);
+        sketch_.sequels[pen.anchor.placement].offer({width}, pen.anchor.onAxis);
     }
     return jointHere();
 }

@@ -63,14 +63,15 @@ private:
     };
 
     [[gnu::always_inline]] void draw(double length) {
+        const float width = widthOf(pen, settings_, length);
         std::uint32_t parent = pen.anchor.joint;
         if (pen.anchor.detached || parent == 0) [[unlikely]] {
-            parent = startStroke();
+            parent = startStroke(width);
         }
         advance(pen, length);
         const std::uint32_t joint = sketch_.addJoint(Joint{glm::vec3(pen.position), static_cast<float>(pen.reach),
-                                                           pen.width, pen.color, parent, JointKind::Segment, noJoint});
-        sketch_.link(parent, {pen.width, joint}, pen.anchor.onAxis);
+                                                           width, pen.color, parent, JointKind::Segment, noJoint});
+        sketch_.link(parent, {width, joint}, pen.anchor.onAxis);
         pen.anchor = {joint};
         ++tally.segments;
         tally.length += std::abs(length);
@@ -90,7 +91,7 @@ private:
         pen.anchor.onAxis = false;
     }
 
-    std::uint32_t startStroke();
+    std::uint32_t startStroke(float width);
     void decorate(const Item& item, const double* arguments);
     void addShape(ShapeKind kind, double size);
     void recordVertex();
