@@ -1,0 +1,207 @@
+#include "formats/import/draft.hpp"
+
+#include "formats/import/foreign_text.hpp"
+#include "grammar/utf8.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+namespace linden {
+namespace {
+
+constexpr std::size_t lineWidth = 100;
+
+bool isAsciiLetter(char32_t c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+bool movesTheTurtle(char32_t letter) {
+    return isOneOf(letter, U"FGfg");
+}
+
+/// The reader takes every kind of double quote for the plain one, and only that can be escaped.
+std::string prose(std::string_view text) {
+    const auto isPlain = [](char32_t c) { return isAsciiLetter(c) || isDigit(c) || isOneOf(c, U" -_."); };
+    const std::u32string characters = fromUtf8(text);
+    if (std::ranges::all_of(characters, isPlain)) {
+        return std::string(text);
+    }
+    std::string quoted = "\"";
+    for (const char32_t c : characters) {
+        quoted += isOneOf(c, U"\"\\") ? "\\" : "";
+        appendUtf8(quoted, c < ' ' ? U' ' : isOneOf(c, U"“”„‟″") ? U'\'' : c);
+    }
+    return quoted + '"';
+}
+
+/// How each foreign symbol is written. A command is replaced where it stands. One that has a rule, or that takes
+/// several of Linden's, stays a symbol and gets a meaning.
+class Spelling {
+public:
+    Spelling(const ForeignSystem& system, const TurtleDictionary& dictionary) : dictionary_(dictionary) {
+        for (const ForeignRule& rule : system.rules) {
+            named_.insert(rule.head);
+            taken_.insert(rule.head.symbol);
+            take(rule);
+        }
+        take(system.axiom);
+    }
+
+    std::string of(char32_t symbol, std::string_view argument) {
+        const GlyphKind kind{symbol, !argument.empty()};
+        const std::string meaning = dictionary_(symbol, argument);
+        if (meaning.find(' ') != std::string::npos) {
+            named_.insert(kind);
+        }
+        if (named_.contains(kind)) {
+            return withArgument(toUtf8({&letterFor(symbol), 1}), argument);
+        }
+        const bool harmless = meaning.empty() && isAsciiLetter(symbol) && !movesTheTurtle(symbol);
+        return harmless ? toUtf8({&symbol, 1}) : meaning;
+    }
+
+    /// Empty if the symbol needs none.
+    std::string meaningOf(GlyphKind kind) {
+        if (!named_.contains(kind)) {
+            return {};
+        }
+        const std::string_view argument = kind.hasArgument ? formalArgument : "";
+        const std::string meaning = dictionary_(kind.symbol, argument);
+        if (meaning.empty()) {
+            return movesTheTurtle(letterFor(kind.symbol)) ? "ε" : "";
+        }
+        return meaning == of(kind.symbol, argument) ? "" : meaning;
+    }
+
+private:
+    void take(const ForeignRule& rule) {
+        for (const Glyph& glyph : rule.word) {
+            taken_.insert(glyph.symbol);
+        }
+    }
+
+    /// Its own if it is a letter, or else one that the system does not use.
+    const char32_t& letterFor(char32_t symbol) {
+        const auto [entry, added] = letters_.try_emplace(symbol, symbol);
+        if (added && !isAsciiLetter(symbol)) {
+            constexpr Slice spare = U"JKQVWYUNOPRSTHIELABCDMXZjkqvwyuopbdhrxΓΔΘΛΞΠΣΦΨБДЖИЛЦЧШЩЭЮЯ";
+            const auto* free = std::ranges::find_if(spare, [&](char32_t letter) { return !taken_.contains(letter); });
+            for (entry->second = free != spare.end() ? *free : U'一'; !taken_.insert(entry->second).second;
+                 ++entry->second) {
+            }
+        }
+        return entry->second;
+    }
+
+    const TurtleDictionary& dictionary_;
+    std::set<GlyphKind> named_;
+    std::set<char32_t> taken_;
+    std::map<char32_t, char32_t> letters_;
+};
+
+/// Blanks set longer commands off, and keep the text from reading as a comment, a keyword or a string.
+bool wantsBlank(std::string_view text, std::string_view piece) {
+    const bool besideBracket = text.ends_with('[') || piece.starts_with(']');
+    const bool afterName = text.ends_with("~swap") || text.ends_with("~level");
+    return (!besideBracket && (text.ends_with(')') || afterName || piece.size() > 2)) ||
+           (text.ends_with(" /") && piece.starts_with('/')) || (text.ends_with("mean") && piece == "s");
+}
+
+std::vector<std::string> piecesOf(std::string_view opening, const ForeignRule& rule, Spelling& spelling) {
+    std::vector<std::string> pieces{std::string(opening)};
+    for (const Glyph& glyph : rule.word) {
+        pieces.push_back(spelling.of(glyph.symbol, glyph.argument));
+    }
+    std::erase(pieces, "");
+    if (pieces.empty()) {
+        pieces.emplace_back("ε");
+    }
+    const char first = pieces.front().front();
+    if (pieces.size() > 1 && (first == '"' || first == '\'') && pieces.back().back() == first) {
+        pieces.emplace_back("[]"); // Or it would read as a word in quotation marks.
+    }
+    return pieces;
+}
+
+} // namespace
+
+std::string withArgument(std::string_view name, std::string_view argument) {
+    return argument.empty() ? std::string(name) : fmt::format("{}({})", name, argument);
+}
+
+Draft::Draft(const ForeignSystem& system, ForeignFormat format, std::string_view name, Location start)
+    : system_(system), start_(start), translation_{.warnings = system.warnings} {
+    line(fmt::format("# Translated from {}.", nameOf(format)));
+    for (const Slice remark : system.remarks) {
+        line("# " + toUtf8(remark));
+    }
+    line("name: " + prose(name));
+}
+
+void Draft::line(std::string_view text, Location origin) {
+    translation_.text.append(text) += '\n';
+    translation_.origins.push_back(origin);
+}
+
+void Draft::colors(std::span<const Color> colors) {
+    constexpr std::size_t perLine = 8;
+    for (std::size_t first = 0; first < colors.size(); first += perLine) {
+        std::string text = first == 0 ? "colors:" : "       ";
+        for (const Color color : colors.subspan(first, std::min(perLine, colors.size() - first))) {
+            text += fmt::format(" #{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+        }
+        line(text);
+    }
+}
+
+void Draft::wrapped(std::string head, std::span<const std::string> pieces, Location origin) {
+    std::string text = std::move(head) + ' ';
+    for (const std::string& piece : pieces) {
+        // A line that starts with one of these can only be the rest of a word.
+        if (text.size() > lineWidth && isOneOf(static_cast<unsigned char>(piece.front()), U"[+-&^")) {
+            line(text, origin);
+            text = "    ";
+        }
+        text += !text.ends_with(' ') && wantsBlank(text, piece) ? " " : "";
+        text += piece;
+    }
+    line(text, origin);
+}
+
+void Draft::words(std::string_view opening, const TurtleDictionary& dictionary) {
+    Spelling spelling(system_, dictionary);
+    const auto headOf = [&](GlyphKind kind) {
+        return spelling.of(kind.symbol, kind.hasArgument ? formalArgument : "");
+    };
+    wrapped("axiom:", piecesOf(opening, system_.axiom, spelling), system_.axiom.location);
+
+    const std::set<GlyphKind> reached = reachableKinds(system_);
+    if (!system_.rules.empty()) {
+        line("");
+    }
+    for (const ForeignRule& rule : system_.rules) {
+        const std::vector<std::string> pieces = piecesOf("", rule, spelling);
+        if (reached.contains(rule.head)) {
+            wrapped(headOf(rule.head) + " ->", pieces, rule.location);
+        } else {
+            std::string text = fmt::format("# Never used: {} -> ", headOf(rule.head));
+            std::ranges::for_each(pieces, [&](const std::string& piece) { text += piece; });
+            line(text, rule.location);
+        }
+    }
+
+    bool first = true;
+    for (const GlyphKind kind : reached) {
+        if (const std::string meaning = spelling.meaningOf(kind); !meaning.empty()) {
+            if (std::exchange(first, false)) {
+                line("");
+            }
+            line(fmt::format("{} means {}", headOf(kind), meaning));
+        }
+    }
+}
+
+} // namespace linden

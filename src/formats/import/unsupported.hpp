@@ -1,0 +1,12 @@
+#pragma once
+
+#include "formats/import/foreign_text.hpp"
+
+#include <optional>
+
+namespace linden {
+
+/// An error that names the program, if the lines bear the marks of a cpfg, lpfg or L-Py file.
+std::optional<Diagnostic> nameUnsupportedFormat(Lines lines);
+
+} // namespace linden
