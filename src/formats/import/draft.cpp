@@ -110,6 +110,24 @@ bool wantsBlank(std::string_view text, std::string_view piece) {
            (text.ends_with(" /") && piece.starts_with('/')) || (text.ends_with("mean") && piece == "s");
 }
 
+/// Lparser's files scale by repeating a command: three times `"(1/0.9)` becomes `"(1/0.9^3)`.
+std::vector<std::string> withPowers(std::span<const std::string> pieces) {
+    std::vector<std::string> joined;
+    while (!pieces.empty()) {
+        const std::string& piece = pieces.front();
+        const bool scales = piece.starts_with("\"(") || piece.starts_with("~width(") || piece.starts_with("~angle(");
+        const bool plainFactor = piece.ends_with("(1/0.9)") || piece.ends_with("(1/0.7)") || piece.ends_with("(0.9)");
+        constexpr std::size_t longestRun = 100;
+        std::size_t run = 1;
+        while (scales && plainFactor && run < std::min(pieces.size(), longestRun) && pieces[run] == piece) {
+            ++run;
+        }
+        joined.push_back(run == 1 ? piece : fmt::format("{}^{})", piece.substr(0, piece.size() - 1), run));
+        pieces = pieces.subspan(run);
+    }
+    return joined;
+}
+
 std::vector<std::string> piecesOf(std::string_view opening, const ForeignRule& rule, Spelling& spelling) {
     std::vector<std::string> pieces{std::string(opening)};
     for (const Glyph& glyph : rule.word) {
@@ -123,7 +141,7 @@ std::vector<std::string> piecesOf(std::string_view opening, const ForeignRule& r
     if (pieces.size() > 1 && (first == '"' || first == '\'') && pieces.back().back() == first) {
         pieces.emplace_back("[]"); // Or it would read as a word in quotation marks.
     }
-    return pieces;
+    return withPowers(pieces);
 }
 
 } // namespace

@@ -16,7 +16,9 @@ const ForeignRule* ForeignSystem::ruleFor(GlyphKind head) const {
 void ForeignSystem::remark(Slice comment) {
     constexpr Slice ruler = U"-=*#; ";
     comment.remove_prefix(std::min(comment.find_first_not_of(ruler), comment.size()));
-    if (!comment.empty()) {
+    // The edge of a box drawn with DOS characters, which decode as accented letters.
+    const bool edge = comment.size() > 8 && comment[2] > 0x7f && comment.substr(2, 6) == std::u32string(6, comment[2]);
+    if (!comment.empty() && !edge) {
         remarks.emplace_back(comment.substr(0, comment.find_last_not_of(ruler) + 1));
     }
 }
