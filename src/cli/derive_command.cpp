@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "grammar/kinds.hpp"
 #include "growth/derive.hpp"
 
 #include <ostream>
@@ -40,6 +41,7 @@ private:
 
 void runDerive(const ModelSource& source) {
     const Grammar grammar = parseGrammar(source.text, source.overrides);
+    requireLSystem(grammar, "word to derive");
     printDiagnostics(source, grammar.warnings);
     OutputBuffer buffer;
     std::ostream output(&buffer);

@@ -1,5 +1,7 @@
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "grammar/kinds.hpp"
+#include "scene/kinds/fractal.hpp"
 #include "scene/scene.hpp"
 
 #include <nlohmann/json.hpp>
@@ -33,6 +35,8 @@ void runStats(const ModelSource& source) {
         json["bounds"]["max"] = toJson(stats.bounds->max);
     }
     json["end"] = toJson(stats.end);
+    json["kind"] = kindOf(scene->grammar).name;
+    json["points"] = scene->fractal ? scene->fractal->pointCount : 0;
     if (const auto& forest = scene->forest) {
         json["trees"] = forest->trees;
         json["closest_trunks"] = forest->closestTrunks ? Json(*forest->closestTrunks) : Json();

@@ -1,6 +1,8 @@
 #include "grammar/parse.hpp"
 
+#include "grammar/check_kind.hpp"
 #include "grammar/decode.hpp"
+#include "grammar/kinds.hpp"
 #include "grammar/pasted.hpp"
 #include "grammar/read_params.hpp"
 #include "grammar/read_rule.hpp"
@@ -49,18 +51,17 @@ public:
                 source_.attempt([&] { list.push_back(rules_.readRule(statement)); });
             }
         }
-        if (std::ranges::none_of(settings, [](const Statement& setting) { return setting.sets(SettingType::Word); })) {
-            const Slice end = trim(source_.text());
-            source_.error(everyLineUnderstood ? end.substr(0, 0) : end.substr(end.size()),
-                          "the model has no axiom; add its start word on a line such as 'axiom: F'");
-        }
+        const Slice text = trim(source_.text());
+        checkKind(source_, settings, grammar_, everyLineUnderstood ? text.substr(0, 0) : text.substr(text.size()));
         grammar_.iterations = overrides_.iterations ? overrides_.iterations : grammar_.iterations;
         grammar_.seed = overrides_.seed.value_or(grammar_.seed);
         if (source_.failed()) {
             throw ModelError(source_.diagnostics());
         }
         warnOfUnusedParams();
-        warnOfDeadRules(source_, grammar_);
+        if (isLSystem(grammar_)) {
+            warnOfDeadRules(source_, grammar_);
+        }
         warnOfLikelySlips(source_, statements, grammar_);
         grammar_.warnings = source_.diagnostics();
         return std::move(grammar_);
@@ -87,7 +88,7 @@ private:
             const auto earlier = std::ranges::find(chosen, statement.spec, &Statement::spec);
             if (statement.spec == nullptr) {
                 source_.attempt([&] { throw Mistake{statement.head, unknownKeyMessage(statement)}; });
-            } else if (earlier == chosen.end()) {
+            } else if (earlier == chosen.end() || statement.spec->repeats) {
                 chosen.push_back(statement);
             } else if (earlier->body != statement.body) {
                 source_.error(statement.head, fmt::format("'{}' is already set on line {}; keep one of the two",
@@ -125,7 +126,7 @@ private:
                 grammar_.seed = number;
             }
         }
-        const bool checkable = std::ranges::none_of(setting.numbers, usesIterations);
+        const bool checkable = !statement.spec->repeats && std::ranges::none_of(setting.numbers, usesIterations);
         grammar_.settings.set(key, std::move(setting));
         try {
             if (checkable) {

@@ -1,5 +1,7 @@
 #include "grammar/setting_table.hpp"
 
+#include "grammar/kinds.hpp"
+
 namespace linden {
 namespace {
 
@@ -21,11 +23,20 @@ SettingSpec choice(std::string_view key, std::vector<std::string_view> choices) 
     return {.key = key, .type = SettingType::Choice, .choices = std::move(choices)};
 }
 
+std::vector<std::string_view> kindNames() {
+    std::vector<std::string_view> names;
+    for (const KindSpec& kind : kindTable()) {
+        names.push_back(kind.name);
+    }
+    return names;
+}
+
 } // namespace
 
 std::span<const SettingSpec> settingTable() {
     static const std::vector<SettingSpec> table{
         // What grows.
+        choice("kind", kindNames()),
         {"axiom", SettingType::Word},
         {"iterations", SettingType::WholeNumber, 0, maxIterations},
         {"seed", SettingType::WholeNumber, 0},
@@ -47,6 +58,14 @@ std::span<const SettingSpec> settingTable() {
         number("leaf size", 0),
         choice("pipe model", {"off", "on"}),
         number("pipe exponent", 1, 8),
+
+        // The kinds that are not L-systems.
+        {.key = "map", .type = SettingType::Numbers, .most = 100, .repeats = true},
+        number("points", 1, 1e9),
+        numbers("julia constant", 2, 2, -100, 100),
+        number("color density", 0.001, 1000),
+        number("color shift"),
+        number("relief", 0, 1),
 
         // What it is.
         {"name"},

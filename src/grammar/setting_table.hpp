@@ -21,6 +21,8 @@ struct SettingSpec {
     int fewest = 1;
     int most = 1;
     std::vector<std::string_view> choices;
+    /// A file may give it on many lines, and each counts.
+    bool repeats = false;
 };
 
 inline constexpr int maxIterations = 1'000'000;

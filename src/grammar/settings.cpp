@@ -29,7 +29,10 @@ double checkedValue(const Expression& expression, const SettingSpec& spec, int i
 } // namespace
 
 void Settings::set(std::string_view key, Setting setting) {
-    given_.insert_or_assign(std::string(key), std::move(setting));
+    if (!findSetting(key)->repeats) {
+        given_.erase(std::string(key));
+    }
+    given_.emplace(key, std::move(setting));
 }
 
 const Setting* Settings::find(std::string_view key) const {
@@ -51,6 +54,17 @@ std::vector<double> Settings::numbers(std::string_view key, int iterations) cons
         }
     }
     return values;
+}
+
+std::vector<NumberRow> Settings::rows(std::string_view key) const {
+    std::vector<NumberRow> rows;
+    for (auto [line, end] = given_.equal_range(key); line != end; ++line) {
+        rows.push_back({line->second.location});
+        for (const Expression& expression : line->second.numbers) {
+            rows.back().numbers.push_back(checkedValue(expression, *findSetting(key), 0));
+        }
+    }
+    return rows;
 }
 
 std::string_view Settings::text(std::string_view key) const {

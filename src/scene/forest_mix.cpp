@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/nearest.hpp"
 #include "grammar/decode.hpp"
+#include "grammar/kinds.hpp"
 #include "grammar/parse.hpp"
 #include "scene/presets.hpp"
 
@@ -71,6 +72,7 @@ Species readSpecies(std::string_view entry, const Grammar& host, const std::stri
     species.name = entry;
     try {
         species.grammar = parseGrammar(textOf(entry, folder, location));
+        requireLSystem(species.grammar, "trunk to plant");
     } catch (const ModelError& error) {
         throw speciesError(species, error, location);
     } catch (const FileError& error) {

@@ -1,6 +1,7 @@
 #include "scene/framing.hpp"
 
 #include "scene/blobs.hpp"
+#include "scene/kinds/fractal.hpp"
 #include "scene/setting_values.hpp"
 
 #include <glm/common.hpp>
@@ -26,6 +27,13 @@ std::vector<Blob> cornersOf(const Box& box, double radius) {
 
 /// Spheres whose hull is close to the scene's.
 std::vector<Blob> outlineOf(const Scene& scene) {
+    if (scene.fractal) {
+        std::vector<Blob> points;
+        for (const glm::dvec3& point : scene.fractal->outline) {
+            points.push_back({point});
+        }
+        return points;
+    }
     const Model& first = *scene.specimens.front().model;
     if (!first.extent || scene.drawnInLines()) {
         return cornersOf(scene.extent, first.extent ? first.width / 2 : 0);
@@ -92,7 +100,7 @@ Camera openingCamera(const Scene& scene, double aspect) {
     if (given.size() >= 7) {
         camera.fieldOfView = std::clamp(given[6], 1.0, 150.0);
     }
-    camera = frameScene(scene, camera, aspect);
+    camera = frameScene(scene, allowedCamera(scene, camera), aspect);
     if (scene.forest && scene.forest->trees >= 30 && given.empty()) {
         // From where all of it fits, a wood is only a strip on the horizon.
         camera.pivot = {0, 0.3 * scene.specimenSize, 0};
@@ -104,7 +112,11 @@ Camera openingCamera(const Scene& scene, double aspect) {
     if (given.size() >= 6) {
         camera.pivot = {given[3], given[4], given[5]};
     }
-    return camera;
+    return allowedCamera(scene, camera);
+}
+
+Camera allowedCamera(const Scene& scene, const Camera& camera) {
+    return scene.fractal ? scene.fractal->confine(camera) : camera;
 }
 
 } // namespace linden

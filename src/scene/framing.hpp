@@ -12,4 +12,7 @@ Camera frameScene(const Scene& scene, Camera camera, double aspect);
 /// pleasing side for the rest.
 Camera openingCamera(const Scene& scene, double aspect);
 
+/// The nearest view that the scene can be shown in.
+Camera allowedCamera(const Scene& scene, const Camera& camera);
+
 } // namespace linden

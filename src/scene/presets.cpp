@@ -12,8 +12,9 @@ namespace linden {
 namespace {
 
 constexpr std::string_view openingName = "oak";
-constexpr std::array<std::string_view, 7> categoryOrder{
-    "Trees", "Forests", "Plants", "3D forms", "Space-filling curves", "Curves", "Tilings and patterns"};
+constexpr std::array<std::string_view, 8> categoryOrder{
+    "Trees",         "Forests", "Plants", "3D forms", "Space-filling curves", "Curves", "Tilings and patterns",
+    "Other fractals"};
 
 Preset describe(const EmbeddedFile& file) {
     const Settings settings = parseGrammar(file.bytes).settings;

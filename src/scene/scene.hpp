@@ -11,6 +11,8 @@
 
 namespace linden {
 
+class Fractal;
+
 struct Specimen {
     std::shared_ptr<const Model> model;
     Material material;
@@ -47,6 +49,8 @@ struct Scene {
     /// Never empty. A single model is one specimen, planted once at the origin.
     std::vector<Specimen> specimens;
     std::vector<Planting> plantings;
+    /// What is shown if the model is not an L-system. The one specimen then draws nothing.
+    std::shared_ptr<const Fractal> fractal;
     /// Totals over the plantings.
     ModelStats stats;
     /// Around all that is drawn; a unit box if nothing is.

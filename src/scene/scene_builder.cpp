@@ -1,8 +1,10 @@
 #include "scene/scene_builder.hpp"
 
+#include "grammar/kinds.hpp"
 #include "growth/forecast.hpp"
 #include "model/walk.hpp"
 #include "scene/forest.hpp"
+#include "scene/kinds/fractal_scene.hpp"
 #include "turtle/build_model.hpp"
 
 #include <fmt/core.h>
@@ -58,6 +60,9 @@ void addUp(Scene& scene, int iterations) {
 
 std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options,
                                                  const std::string& folder) {
+    if (!isLSystem(grammar)) {
+        return buildFractalScene(std::move(grammar), options);
+    }
     auto scene = std::make_shared<Scene>();
     scene->grammar = std::move(grammar);
     scene->warnings = scene->grammar.warnings;

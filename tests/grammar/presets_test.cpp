@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "grammar/decode.hpp"
+#include "grammar/kinds.hpp"
 #include "grammar/parse.hpp"
 
 #include <doctest/doctest.h>
@@ -36,7 +37,8 @@ bool pointsInto(const Diagnostic& diagnostic, std::string_view text) {
 
 TEST_CASE("every preset reads without a warning, and says what it is") {
     const std::set<std::string_view> categories{
-        "Trees", "Plants", "Forests", "Curves", "Space-filling curves", "Tilings and patterns", "3D forms"};
+        "Trees",    "Plants",        "Forests", "Curves", "Space-filling curves", "Tilings and patterns",
+        "3D forms", "Other fractals"};
     for (const auto& preset : readPresets()) {
         INFO(preset.first);
         const Grammar grammar = parseGrammar(preset.second);
@@ -56,7 +58,8 @@ TEST_CASE("every prefix of every preset parses or gives a located error") {
             INFO(preset.first, " cut at ", length);
             const std::string text = preset.second.substr(0, length);
             try {
-                CHECK_FALSE(parseGrammar(decodeText(text)).axiom.empty());
+                const Grammar grammar = parseGrammar(decodeText(text));
+                CHECK(grammar.axiom.empty() != isLSystem(grammar));
             } catch (const ModelError& error) {
                 CHECK(error.diagnostics().front().severity == Severity::Error);
                 CHECK(std::ranges::all_of(error.diagnostics(),

@@ -1,0 +1,10 @@
+uniform sampler2D source;
+// The source's texels to a pixel, and the last place in it that does not blend with its unused part.
+uniform float scale;
+uniform vec2 lastPlace;
+
+out vec4 color;
+
+void main() {
+    color = textureLod(source, min(gl_FragCoord.xy * scale, lastPlace) / vec2(textureSize(source, 0)), 0.0);
+}
