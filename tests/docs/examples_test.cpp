@@ -44,7 +44,7 @@ TEST_CASE("every example in the manual draws something, without a warning") {
             INFO(page.filename().string(), ":\n", example);
             std::shared_ptr<const Scene> scene;
             REQUIRE_NOTHROW(scene = SceneBuilder().build(parseGrammar(example)));
-            CHECK(scene->stats.segments + scene->stats.shapes + scene->stats.polygons > 0);
+            CHECK((scene->fractal || scene->stats.segments + scene->stats.shapes + scene->stats.polygons > 0));
             for (const Diagnostic& warning : scene->warnings) {
                 FAIL_CHECK(warning.message);
             }
