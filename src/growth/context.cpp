@@ -14,16 +14,13 @@ ContextMatcher::ContextMatcher(const Program& program)
 
 void ContextMatcher::index(const Word& word, WorkMeter& meter) {
     word_ = &word;
-    for (auto* list : {&before_, &ahead_, &aheadOrBranch_, &branchEnd_}) {
-        list->clear();
-    }
     indexLeft(meter);
     indexRight(meter);
 }
 
 void ContextMatcher::indexLeft(WorkMeter& meter) {
     const auto size = static_cast<std::uint32_t>(word_->size());
-    before_.resize(size);
+    resizeForOverwrite(before_, size);
     std::vector<std::uint32_t> forks;
     std::uint32_t last = size;
     for (std::uint32_t position = 0; position < size; ++position) {
@@ -42,11 +39,11 @@ void ContextMatcher::indexLeft(WorkMeter& meter) {
 
 void ContextMatcher::indexRight(WorkMeter& meter) {
     const auto size = static_cast<std::uint32_t>(word_->size());
-    ahead_.resize(size + 1);
+    resizeForOverwrite(ahead_, size + 1);
     ahead_[size] = size;
     if (needsBranches_) {
-        aheadOrBranch_.resize(size + 1);
-        branchEnd_.resize(size + 1);
+        resizeForOverwrite(aheadOrBranch_, size + 1);
+        resizeForOverwrite(branchEnd_, size + 1);
         aheadOrBranch_[size] = branchEnd_[size] = size;
     }
     std::vector<std::uint32_t> ends;

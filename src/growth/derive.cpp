@@ -1,8 +1,7 @@
 #include "growth/derive.hpp"
 
 #include "growth/expander.hpp"
-#include "growth/forecaster.hpp"
-#include "growth/limits.hpp"
+#include "growth/guard.hpp"
 
 #include <array>
 #include <charconv>
@@ -48,45 +47,43 @@ private:
 
 template <class Visitor>
 void stream(const Program& program, Visitor& visitor, const GrowthOptions& options) {
-    // The forecast has passed it; this catches one that was far off.
-    WorkBudget budget{options.stop, workLimit(options) / 2 * 3};
+    WorkBudget budget{options.stop, workAtWorst(options)};
     WorkMeter meter(budget);
     Expander<Visitor, Reading::Derived>(program, visitor, meter).growAxiom();
 }
 
-void rehearse(const Program& program, const GrowthOptions& options) {
-    auto ignore = [](const Item&, const double*) {};
-    stream(program, ignore, options);
-}
-
-} // namespace
-
-void writeDerivedWord(const Grammar& grammar, std::ostream& out, const GrowthOptions& options) {
-    const int iterations = chooseIterations(grammar, options);
-    const Program program = compileForGrowth(grammar, iterations);
+void print(const Grammar& grammar, const Program& program, const Limits& limits, std::ostream& out) {
+    const GrowthOptions& options = limits.options;
     Printer printer(grammar, program, out);
     if (program.traits.needsWholeWord) {
-        const Word word = deriveWithinLimits(grammar, program, Purpose::Print, options);
+        const Word word = deriveWithinLimits(program, limits);
         for (std::size_t position = 0; position < word.size(); ++position) {
             throwIfStopped(options.stop);
             const Module module = moduleAt(program, word, position);
             printer(*module.item, module.arguments);
         }
     } else {
-        const std::vector<SizeEstimate> sizes = forecastForLimits(program, options);
-        if (!fits(sizes.back(), Purpose::Print, options)) {
-            throw refusal(grammar, iterations, extrapolate(sizes, iterations),
-                          largestFit(sizes, iterations, Purpose::Print, options), Purpose::Print, options);
-        }
-        try {
-            rehearse(program, options);
-        } catch (const OverLimit&) {
-            throw refusal(grammar, iterations, std::nullopt, largestFitByTrial(grammar, iterations, options, rehearse),
-                          Purpose::Print, options);
-        }
+        // A rehearsal meets every error before anything is written.
+        const auto rehearse = [](const Program& rehearsed, const GrowthOptions& under, std::span<const SizeEstimate>) {
+            auto ignore = [](const Item&, const double*) {};
+            stream(rehearsed, ignore, under);
+        };
+        streamWithinLimits(grammar, program, forecastForLimits(program, options, Care::Glance), limits, rehearse);
         stream(program, printer, options);
     }
     printer.flush();
+}
+
+} // namespace
+
+void writeDerivedWord(const Grammar& grammar, std::ostream& out, const GrowthOptions& options) {
+    const Program program = compileForGrowth(grammar, chooseIterations(grammar, options));
+    const Limits limits{options, Purpose::Print};
+    try {
+        print(grammar, program, limits, out);
+    } catch (const TooLarge& excess) {
+        throw refusal(grammar, program.iterations, excess, limits);
+    }
 }
 
 } // namespace linden

@@ -7,7 +7,7 @@ namespace {
 class Excerpt final : public Forecaster {
 public:
     explicit Excerpt(const Program& program)
-        : program_(program), rewriter_(program, GrowthOptions{}.memoryLimit), word_(axiomWord(program)) {}
+        : program_(program), rewriter_(program, mostBytes), word_(axiomWord(program)) {}
 
     [[nodiscard]] SizeEstimate size() const override {
         SizeEstimate size{.modules = weight_ * static_cast<double>(word_.size()), .exact = weight_ == 1, .work = work_};
@@ -32,6 +32,7 @@ public:
     [[nodiscard]] bool finished() const override { return finished_; }
 
 private:
+    static constexpr std::uint64_t mostBytes = std::uint64_t{64} << 20U;
     static constexpr std::size_t longest = 8192;
     static constexpr std::size_t stretch = 512;
 

@@ -109,6 +109,15 @@ private:
 
     [[gnu::always_inline]] void enter(const Application& applied, std::size_t argumentCount, int step, Frame& frame) {
         const Production& rule = *applied.production;
+        // Most modules are made by the last step, and those need neither keys nor a frame.
+        if (Mode != Reading::Axis && step == program_.iterations && !rule.successorHasMeanings) {
+            modules_ += rule.successor.size();
+            double room[maxArguments];
+            for (const Item& item : rule.successor) {
+                visitor_(item, argumentsOf(program_, item, applied.bound, applied.calls, room));
+            }
+            return;
+        }
         if (frame.next != frame.end) {
             frames_[depth_++] = frame;
             if (depth_ == frames_.size()) [[unlikely]] {

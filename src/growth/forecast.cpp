@@ -53,12 +53,13 @@ void addDrawn(SizeEstimate& size, const Item& item, double weight) {
     }
 }
 
-std::vector<SizeEstimate> followGrowth(const Program& program, const std::stop_token& stop, std::uint64_t effort,
-                                       const std::function<bool(const SizeEstimate&)>& enough) {
+std::vector<SizeEstimate> followGrowth(const Program& program, const std::stop_token& stop, std::size_t sample,
+                                       std::uint64_t effort, const std::function<bool(const SizeEstimate&)>& enough) {
     std::vector<SizeEstimate> sizes;
     const auto wanted = static_cast<std::size_t>(program.iterations) + 1;
     try {
-        const auto forecaster = (program.traits.needsWholeWord ? excerptForecaster : populationForecaster)(program);
+        const auto forecaster =
+            program.traits.needsWholeWord ? excerptForecaster(program) : populationForecaster(program, sample);
         sizes.push_back(forecaster->size());
         while (sizes.size() < wanted && forecaster->effort() < effort && !enough(sizes.back())) {
             throwIfStopped(stop);
@@ -85,8 +86,9 @@ SizeEstimate extrapolate(const std::vector<SizeEstimate>& sizes, int step) {
         return sizes[static_cast<std::size_t>(step)];
     }
     SizeEstimate size{.exact = false};
-    for (const auto figure : {&SizeEstimate::modules, &SizeEstimate::segments, &SizeEstimate::shapes,
-                              &SizeEstimate::polygons, &SizeEstimate::moves, &SizeEstimate::work}) {
+    for (const auto figure :
+         {&SizeEstimate::modules, &SizeEstimate::segments, &SizeEstimate::shapes, &SizeEstimate::polygons,
+          &SizeEstimate::moves, &SizeEstimate::work, &SizeEstimate::nesting}) {
         size.*figure = trend(sizes, figure, step);
     }
     return size;
@@ -94,7 +96,8 @@ SizeEstimate extrapolate(const std::vector<SizeEstimate>& sizes, int step) {
 
 std::vector<SizeEstimate> forecastSizes(const Grammar& grammar, int iterations, const GrowthOptions& options) {
     const Program program = compileForGrowth(grammar, iterations);
-    const std::vector<SizeEstimate> known = followGrowth(program, options.stop, effortOfAGlance, tooManyToCount);
+    const std::vector<SizeEstimate> known =
+        followGrowth(program, options.stop, smallSample, effortOfAGlance, tooManyToCount);
     std::vector<SizeEstimate> sizes = known;
     while (std::ssize(sizes) <= iterations && !tooManyToCount(sizes.back())) {
         sizes.push_back(extrapolate(known, static_cast<int>(sizes.size())));
@@ -112,12 +115,13 @@ int chooseIterations(const Grammar& grammar, const GrowthOptions& options) {
     }
     const auto slow = [&](const SizeEstimate& size) {
         return size.segments + size.shapes + size.polygons > 50'000 || size.modules > 1e6 || size.work > 2e7 ||
-               !fits(size, Purpose::Draw, options);
+               !Limits{options}.fits(size);
     };
     // Where growth is slow, more steps than this rarely show more.
     constexpr int most = 100;
     const Program program = compileForGrowth(grammar, most);
-    const std::vector<SizeEstimate> sizes = followGrowth(program, options.stop, 10 * effortOfAGlance, slow);
+    const std::vector<SizeEstimate> sizes =
+        followGrowth(program, options.stop, smallSample, 10 * effortOfAGlance, slow);
     std::size_t chosen = sizes.size() - 1;
     chosen -= chosen > 0 && slow(sizes[chosen]) ? 1 : 0;
     while (chosen > 0 && sizes[chosen].work == sizes[chosen - 1].work) {

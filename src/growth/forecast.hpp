@@ -18,6 +18,8 @@ struct SizeEstimate {
     double moves = 0;
     /// The rewriting that leads up to this size, in units of about one module written.
     double work = 0;
+    /// How deep brackets have nested so far.
+    double nesting = 0;
 };
 
 /// The size after 0, 1, ... `iterations` steps, within milliseconds and without growing the model. The list ends

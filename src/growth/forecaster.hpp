@@ -25,15 +25,18 @@ public:
     [[nodiscard]] virtual bool finished() const = 0;
 };
 
+inline constexpr std::size_t smallSample = 400;
+inline constexpr std::size_t largeSample = 100'000;
+
 /// For rules without context: counts equal modules together, and keeps a weighted sample when too many differ.
-std::unique_ptr<Forecaster> populationForecaster(const Program& program);
+std::unique_ptr<Forecaster> populationForecaster(const Program& program, std::size_t sample);
 
 /// For any rules: rewrites the real word, and drops stretches of it whenever it has grown long.
 std::unique_ptr<Forecaster> excerptForecaster(const Program& program);
 
 /// Sizes from step 0 on, until the program's iteration count, until `effort` is spent, or until `enough(size)`.
-std::vector<SizeEstimate> followGrowth(const Program& program, const std::stop_token& stop, std::uint64_t effort,
-                                       const std::function<bool(const SizeEstimate&)>& enough);
+std::vector<SizeEstimate> followGrowth(const Program& program, const std::stop_token& stop, std::size_t sample,
+                                       std::uint64_t effort, const std::function<bool(const SizeEstimate&)>& enough);
 
 /// Continues the list's trend, be it polynomial or exponential, to a later step.
 SizeEstimate extrapolate(const std::vector<SizeEstimate>& sizes, int step);

@@ -12,13 +12,28 @@ struct Member {
     std::size_t firstArgument;
     Key key;
     double weight;
+    /// The most brackets around any of them.
+    double nesting;
 };
+
+std::size_t longestSuccessor(const Program& program) {
+    std::size_t longest = 1;
+    for (const ModuleType& type : program.types) {
+        for (const auto* list : {&type.rules, &type.meanings}) {
+            for (const Production& rule : *list) {
+                longest = std::max(longest, rule.successor.size());
+            }
+        }
+    }
+    return longest;
+}
 
 class Population final : public Forecaster {
 public:
-    explicit Population(const Program& program) : program_(program) {
+    Population(const Program& program, std::size_t sample)
+        : program_(program), sample_(std::min(sample, 2'000'000 / longestSuccessor(program))) {
         settled_.work = program.axiom.cost;
-        addProducts(axiomOf(program), 1);
+        addProducts(axiomOf(program), 1, 0);
         regroup();
     }
 
@@ -37,11 +52,11 @@ public:
             const Application applied = chooseRule(type, module.arguments, childKey(module.key, step_));
             const std::uint32_t cost = type.cost + (applied.production != nullptr ? applied.production->cost : 0);
             settled_.work += member.weight * cost;
-            effort_ += cost + 8;
+            effort_ += cost + 8 + (type.meanings.empty() ? 0 : type.meanings.front().cost);
             if (applied.production != nullptr) {
-                addProducts(applied, member.weight);
+                addProducts(applied, member.weight, member.nesting);
             } else {
-                add(module, member.weight, type.chancy);
+                add(module, member.weight, member.nesting, type.chancy);
             }
         }
         ++step_;
@@ -62,9 +77,9 @@ private:
                                            [&](const Item& item, const double*) { addDrawn(size, item, weight); });
     }
 
-    void add(const Module& module, double weight, bool alive) {
+    void add(const Module& module, double weight, double nesting, bool alive) {
         if (alive) {
-            born_.push_back({module.item, bornArguments_.size(), module.key, weight});
+            born_.push_back({module.item, bornArguments_.size(), module.key, weight, nesting});
             bornArguments_.insert(bornArguments_.end(), module.arguments,
                                   module.arguments + module.item->argumentCount);
         } else {
@@ -72,9 +87,11 @@ private:
         }
     }
 
-    void addProducts(const Application& applied, double weight) {
+    void addProducts(const Application& applied, double weight, double nesting) {
         forEachProduct(program_, applied, [&](const Item& item, const double* arguments) {
-            add({&item, arguments, childKey(applied.draw, item.keyIndex)}, weight,
+            nesting += item.action == Action::Push ? 1 : item.action == Action::Pop ? -1 : 0;
+            settled_.nesting = std::max(settled_.nesting, nesting);
+            add({&item, arguments, childKey(applied.draw, item.keyIndex)}, weight, nesting,
                 !program_.types[item.type].rules.empty());
         });
     }
@@ -102,13 +119,15 @@ private:
         for (const Member& member : born_) {
             if (kept > 0 && !program_.traits.chance && compare(born_[kept - 1], member) == 0) {
                 born_[kept - 1].weight += member.weight;
+                born_[kept - 1].nesting = std::max(born_[kept - 1].nesting, member.nesting);
             } else {
                 types += kept == 0 || born_[kept - 1].item->type != member.item->type ? 1 : 0;
                 born_[kept++] = member;
             }
         }
         // The sample shrinks as the effort mounts, so that a million steps still take a moment.
-        const std::size_t sample = std::max<std::size_t>(24, 400 * 400'000 / (400'000 + effort_));
+        const std::size_t ease = 400'000 + 40 * sample_;
+        const std::size_t sample = std::max(std::min<std::size_t>(24, sample_), sample_ * ease / (ease + effort_));
         const std::size_t share = std::max<std::size_t>(4, sample / std::max<std::size_t>(types, 1));
         members_.clear();
         for (std::size_t first = 0, last = 0; first < kept; first = last) {
@@ -148,6 +167,7 @@ private:
     }
 
     const Program& program_;
+    std::size_t sample_;
     /// What no rule will change any more.
     SizeEstimate settled_;
     std::vector<Member> members_;
@@ -160,8 +180,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Forecaster> populationForecaster(const Program& program) {
-    return std::make_unique<Population>(program);
+std::unique_ptr<Forecaster> populationForecaster(const Program& program, std::size_t sample) {
+    return std::make_unique<Population>(program, sample);
 }
 
 } // namespace linden

@@ -131,6 +131,29 @@ bool alwaysMatches(const Production& rule) {
     return !hasContext(rule) && rule.predecessor.size() == 1 && !rule.condition;
 }
 
+/// Finds by bisection where `chooseAmong` would pass each rule by, so that both agree to the last bit.
+std::vector<std::uint64_t> oddsOf(const std::vector<Production>& rules) {
+    std::vector<double> sums;
+    double sum = 0;
+    for (const Production& rule : rules) {
+        if (!alwaysMatches(rule) || !rule.probability || rule.probability->form != Formula::Form::Constant ||
+            rule.probability->constant < 0 || !std::isfinite(sum += rule.probability->constant)) {
+            return {};
+        }
+        sums.push_back(sum);
+    }
+    std::vector<std::uint64_t> odds;
+    for (const double passed : sums) {
+        std::uint64_t kept = 0;
+        for (std::uint64_t bit = std::uint64_t{1} << 53U; bit > 0; bit /= 2) {
+            const std::uint64_t last = kept + bit - 1;
+            kept += last >> 53U == 0 && passed > uniform(Key{last << 11U}) * std::max(sum, 1.0) ? bit : 0;
+        }
+        odds.push_back(kept);
+    }
+    return odds;
+}
+
 class Compiler {
 public:
     Compiler(const Grammar& grammar, int iterations, Defaults defaults) : grammar_(grammar), defaults_(defaults) {
@@ -164,7 +187,9 @@ public:
         const bool turnsVary = program_.traits.uses(Action::ScaleAngle) || program_.traits.uses(Action::LevelAsLparser);
         for (Item& item : program_.items) {
             item.action = turnsVary ? tuned(item.action) : item.action;
-            item.inert = program_.types[item.type].rules.empty() && program_.types[item.type].meanings.empty();
+            const ModuleType& type = program_.types[item.type];
+            item.inert = type.rules.empty() && type.meanings.empty();
+            item.drawnAsItIs = type.meanings.empty() && item.action != Action::Cut;
         }
         return std::move(program_);
     }
@@ -219,8 +244,6 @@ private:
         for (const ModuleTemplate& module : modules) {
             Item item = itemOf(module, owner);
             item.keyIndex = firstKey++;
-            owner.segments += item.action == Action::Draw || item.action == Action::DrawOffPolygon ? 1 : 0;
-            owner.shapes += item.action == Action::Shape ? 1 : 0;
             traits.actions |= 1U << static_cast<unsigned>(item.action);
             traits.variableArguments |= item.varies;
             traits.needsWholeWord |= item.action == Action::Cut;
@@ -301,7 +324,6 @@ private:
 
     void finishType(ModuleType& type) {
         std::ranges::stable_partition(type.rules, hasContext);
-        double sum = 0;
         for (Production& rule : type.rules) {
             rule.successorHasMeanings = std::ranges::any_of(
                 rule.successor, [&](const Item& item) { return !program_.types[item.type].meanings.empty(); });
@@ -309,14 +331,8 @@ private:
             type.cost += static_cast<std::uint32_t>(rule.left.size() + rule.predecessor.size() + rule.right.size());
             type.cost += rule.condition ? costOf(*rule.condition) : 0;
             type.cost += rule.probability ? 2 * costOf(*rule.probability) : 0;
-            if (alwaysMatches(rule) && rule.probability && rule.probability->form == Formula::Form::Constant &&
-                rule.probability->constant >= 0) {
-                type.odds.push_back(sum += rule.probability->constant);
-            }
         }
-        if (type.odds.size() != type.rules.size() || !std::isfinite(sum)) {
-            type.odds.clear();
-        }
+        type.odds = oddsOf(type.rules);
         type.certain = !type.rules.empty() && alwaysMatches(type.rules.front()) && !type.rules.front().probability;
     }
 

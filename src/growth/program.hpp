@@ -55,6 +55,8 @@ struct Item {
     bool varies = false;
     /// It has neither rules nor meanings.
     bool inert = true;
+    /// It has no meanings, and is not a cut.
+    bool drawnAsItIs = true;
     /// The ShapeKind of a shape; for a turn, 0, `reversedTurn` or `halfTurn`.
     std::uint8_t variant = 0;
     /// The first argument, or the setting that stands in for it.
@@ -74,9 +76,6 @@ struct Production {
     std::uint32_t ordinal = 0;
     /// The work of applying it.
     std::uint32_t cost = 0;
-    /// How many of its items draw a segment, and how many a built-in shape.
-    std::uint32_t segments = 0;
-    std::uint32_t shapes = 0;
     bool callsRandom = false;
     bool successorHasMeanings = false;
     Location location;
@@ -98,8 +97,9 @@ struct ModuleType {
     /// In order of precedence.
     std::vector<Production> rules;
     std::vector<Production> meanings;
-    /// The running sums of the rules' probabilities, if these are constants and every rule always matches.
-    std::vector<double> odds;
+    /// If every rule always matches and has a constant probability: for each, the least top 53 bits of a draw that
+    /// pass it by.
+    std::vector<std::uint64_t> odds;
 };
 
 /// What a grammar uses, which decides the routes that can grow it.

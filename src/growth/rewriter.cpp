@@ -31,16 +31,18 @@ std::uint64_t longestWord(const Program& program, std::uint64_t memoryLimit) {
 }
 
 Rewriter::Rewriter(const Program& program, std::uint64_t memoryLimit)
-    : program_(program), mostModules_(longestWord(program, memoryLimit)), matcher_(program), bound_(program.mostBound) {
-}
+    : program_(program), mostModules_(longestWord(program, memoryLimit)), table_(TableRewriter::of(program)),
+      matcher_(program), bound_(program.mostBound) {}
 
 bool Rewriter::rewrite(Word& word, int step, WorkBudget& budget) {
     WorkMeter meter(budget);
-    next_.items.clear();
-    next_.keys.clear();
-    next_.offsets.clear();
-    next_.arguments.clear();
-    const bool alive = rewriteByMatching(word, step, meter);
+    const auto prepare = [](auto& list, const auto& before) { clearWithRoom(list, before.size() / 2 * 3); };
+    prepare(next_.items, word.items);
+    prepare(next_.keys, word.keys);
+    prepare(next_.offsets, word.offsets);
+    prepare(next_.arguments, word.arguments);
+    const bool alive =
+        table_ ? table_->rewrite(word, next_, mostModules_, meter) : rewriteByMatching(word, step, meter);
     meter.settle();
     std::swap(word, next_);
     return alive;
@@ -52,7 +54,7 @@ bool Rewriter::rewriteByMatching(const Word& word, int step, WorkMeter& meter) {
     for (std::size_t position = 0; position < word.size();) {
         const Module module = moduleAt(program_, word, position);
         const ModuleType& type = program_.types[module.item->type];
-        meter.add(2 * type.cost);
+        meter.add(3 * type.cost);
         if (type.action == Action::Cut) {
             position = matcher_.branchEnd(position);
             alive = true;
@@ -69,7 +71,7 @@ bool Rewriter::rewriteByMatching(const Word& word, int step, WorkMeter& meter) {
             alive |= type.chancy;
             ++position;
         } else {
-            meter.add(2 * applied.production->cost);
+            meter.add(3 * applied.production->cost);
             appendSuccessor(program_, next_, applied);
             alive = true;
             position += applied.production->predecessor.size();

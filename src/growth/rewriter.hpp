@@ -1,6 +1,7 @@
 #pragma once
 
 #include "growth/context.hpp"
+#include "growth/table_rewriter.hpp"
 
 #include <cstdint>
 #include <vector>
@@ -21,6 +22,7 @@ private:
 
     const Program& program_;
     std::uint64_t mostModules_;
+    std::optional<TableRewriter> table_;
     ContextMatcher matcher_;
     std::vector<double> bound_;
     Word next_;

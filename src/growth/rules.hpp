@@ -123,10 +123,9 @@ inline Application chooseRule(const ModuleType& type, const double* arguments, K
     if (type.odds.empty()) {
         return chooseAlone(type.rules, arguments, draw);
     }
-    const double target = uniform(draw) * std::max(type.odds.back(), 1.0);
     std::size_t passed = 0;
-    for (const double sum : type.odds) {
-        passed += sum <= target ? 1 : 0;
+    for (const std::uint64_t least : type.odds) {
+        passed += static_cast<std::uint64_t>(draw) >> 11U >= least ? 1 : 0;
     }
     return passed < type.odds.size() ? applicationOf(type.rules[passed], arguments, draw) : Application{};
 }

@@ -63,7 +63,13 @@ void forEachDrawn(const Program& program, const Word& word, WorkBudget& budget, 
         }
     };
     for (std::size_t index = 0; index < word.size(); ++index) {
-        meter.add(1 + forEachMeant(program, moduleAt(program, word, index), unlessHidden));
+        const Module module = moduleAt(program, word, index);
+        if (hiddenDepth == 0 && module.item->drawnAsItIs) [[likely]] {
+            meter.add(1);
+            visit(*module.item, module.arguments);
+        } else {
+            meter.add(1 + forEachMeant(program, module, unlessHidden));
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #include "model/clusters.hpp"
 
 #include "base/cancel.hpp"
+#include "base/lanes.hpp"
 #include "base/parallel.hpp"
 #include "model/shape_bounds.hpp"
 
@@ -9,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -84,45 +86,67 @@ Cluster merge(std::span<const Cluster> members) {
     return merged;
 }
 
+/// Most of a large model's clusters are made here. A joint's position and reach load as one vector.
 Cluster clusterOfJoints(std::span<const Joint> joints, std::size_t first, std::size_t last) {
-    Cluster cluster{.firstReach = HUGE_VALF};
-    Sums sums;
-    std::array<glm::vec3, 2 * fanOut> points;
-    std::size_t count = 0;
-    glm::vec3 low{HUGE_VALF};
-    glm::vec3 high{-HUGE_VALF};
-    float widest = 0;
-    double most = -1;
-    for (const Joint& joint : joints.subspan(first, last - first)) {
-        if (joint.kind != JointKind::Segment) {
-            continue;
-        }
-        const Joint& parent = joints[joint.parent];
-        points[count++] = parent.position;
-        points[count++] = joint.position;
-        low = glm::min(low, glm::min(parent.position, joint.position));
-        high = glm::max(high, glm::max(parent.position, joint.position));
-        widest = std::max({widest, joint.width, joint.next == noJoint ? 0 : joints[joint.next].width});
-        const double area =
-            glm::length(glm::dvec3(joint.position - parent.position)) * joint.width * (std::numbers::pi / 4);
-        if (area > most) {
-            most = area;
-            cluster.tubeColor = joint.color;
-        }
-        sums.tubeArea += area;
-        sums.reachByArea += area * ((parent.reach + joint.reach) * 0.5F);
-        cluster.firstReach = std::min(cluster.firstReach, parent.reach);
-    }
-    if (count == 0) {
+    static_assert(offsetof(Joint, reach) == 12 && fanOut == 8);
+    const auto isSegment = [](const Joint& joint) { return joint.kind == JointKind::Segment; };
+    const Joint* standIn = std::find_if(&joints[first], joints.data() + last, isSegment);
+    if (standIn == joints.data() + last) {
         return {};
     }
-    const glm::vec3 centre = (low + high) * 0.5F;
-    double square = 0;
-    for (const glm::vec3& point : std::span(points).first(count)) {
-        const glm::dvec3 offset = point - centre;
-        square = std::max(square, glm::dot(offset, offset));
+    Lanes from[fanOut];
+    Lanes to[fanOut];
+    Lanes low = loadLanes(standIn);
+    Lanes high = low;
+    float widths[fanOut];
+    float reaches[fanOut];
+    float widest = 0;
+    for (std::size_t slot = 0; slot < fanOut; ++slot) {
+        // A slot with no segment repeats another, with no width.
+        const bool filled = first + slot < last && isSegment(joints[first + slot]);
+        const Joint& joint = filled ? joints[first + slot] : *standIn;
+        from[slot] = loadLanes(&joints[joint.parent]);
+        to[slot] = loadLanes(&joint);
+        low = minLanes(low, minLanes(from[slot], to[slot]));
+        high = maxLanes(high, maxLanes(from[slot], to[slot]));
+        widths[slot] = filled ? joint.width : 0;
+        reaches[slot] = (joints[joint.parent].reach + joint.reach) / 2;
+        const std::size_t next = joint.next == noJoint ? &joint - joints.data() : joint.next;
+        widest = std::max(widest, std::max(joint.width, joints[next].width));
     }
-    sums.finish(cluster, centre, std::sqrt(square) + widest / 2);
+
+    // Lengths are measured in units of the cluster's size, so that their squares stay within a float's range.
+    const Lanes centre = (low + high) * 0.5F;
+    const Lanes sides = high - low;
+    const float unit = std::max(std::max(sides[0], sides[1]), std::max(sides[2], 1e-36F));
+    const float perUnit = 1 / unit;
+    Lanes farthest{};
+    float areas[fanOut];
+    for (std::size_t slot = 0; slot < fanOut; slot += 4) {
+        const auto squares = [&](auto vector) {
+            return squaredLengths(vector(slot) * perUnit, vector(slot + 1) * perUnit, vector(slot + 2) * perUnit,
+                                  vector(slot + 3) * perUnit);
+        };
+        farthest = maxLanes(farthest, maxLanes(squares([&](std::size_t at) { return from[at] - centre; }),
+                                               squares([&](std::size_t at) { return to[at] - centre; })));
+        const Lanes lengths = squares([&](std::size_t at) { return to[at] - from[at]; });
+        for (std::size_t lane = 0; lane < 4; ++lane) {
+            areas[slot + lane] = std::sqrt(lengths[lane]) * widths[slot + lane];
+        }
+    }
+    Sums sums;
+    // A positive float orders as its bits do, so with its slot in the lowest three the largest is found with no branch.
+    std::uint32_t largest = 0;
+    for (std::uint32_t slot = 0; slot < fanOut; ++slot) {
+        sums.tubeArea += areas[slot];
+        sums.reachByArea += double{areas[slot]} * reaches[slot];
+        largest = std::max(largest, (std::bit_cast<std::uint32_t>(areas[slot]) & 0x7ffffff8U) | (7 - slot));
+    }
+    sums.tubeArea *= unit * (std::numbers::pi / 4);
+    sums.reachByArea *= unit * (std::numbers::pi / 4);
+    Cluster cluster{.tubeColor = joints[first + 7 - largest % 8].color, .firstReach = low[3]};
+    const float spread = std::sqrt(std::max(std::max(farthest[0], farthest[1]), std::max(farthest[2], farthest[3])));
+    sums.finish(cluster, {centre[0], centre[1], centre[2]}, spread * unit + widest / 2);
     return cluster;
 }
 
@@ -191,9 +215,9 @@ private:
     }
 
     template <class Gather>
-    [[nodiscard]] std::vector<Cluster> levelOver(std::size_t count, Gather gather) const {
+    [[nodiscard]] BulkVector<Cluster> levelOver(std::size_t count, Gather gather) const {
         constexpr std::size_t batch = 4096;
-        std::vector<Cluster> level((count + fanOut - 1) / fanOut);
+        BulkVector<Cluster> level((count + fanOut - 1) / fanOut);
         parallelFor((level.size() + batch - 1) / batch, threads_, [&](std::size_t job) {
             throwIfStopped(stop_);
             for (std::size_t index = job * batch; index < std::min(level.size(), (job + 1) * batch); ++index) {

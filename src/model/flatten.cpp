@@ -1,5 +1,6 @@
 #include "model/flatten.hpp"
 
+#include "base/lanes.hpp"
 #include "base/parallel.hpp"
 #include "model/walk.hpp"
 
@@ -14,9 +15,6 @@ namespace {
 constexpr std::uint64_t largestStamp = 2048;
 /// A part with no more segments than this is written by one thread.
 constexpr std::uint64_t largestJob = 32768;
-
-/// The compiler's own vector type, which is SSE2 on x86-64 and NEON on ARM64.
-using Lanes [[gnu::vector_size(16)]] = float;
 
 /// A placement in floats. The fourth lane carries a width or a colour through.
 class Mover {

@@ -105,7 +105,7 @@ struct Cluster {
 /// level has one cluster. An empty list has no levels.
 struct ClusterTree {
     static constexpr std::size_t fanOut = 8;
-    std::vector<std::vector<Cluster>> levels;
+    std::vector<BulkVector<Cluster>> levels;
 };
 
 struct Part {

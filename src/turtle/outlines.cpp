@@ -20,8 +20,7 @@ MeshId Outlines::add(std::span<const glm::vec3> vertices) {
             return entry->second;
         }
     }
-    // A vertex, and the triangle that it will add.
-    bytes_ += 2 * sizeof(PolygonMesh) + 2 * vertices.size_bytes();
+    bytes_ += bytesOfAMesh + bytesOfAVertex * vertices.size();
     if (bytes_ > mostBytes_) {
         throw OverLimit{};
     }

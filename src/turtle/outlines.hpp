@@ -11,12 +11,18 @@ namespace linden {
 /// The polygons' outlines, each kept once however often it is drawn, in the order in which they first came.
 class Outlines {
 public:
+    /// What these take at the peak, while they are indexed or cut into triangles.
+    static constexpr std::uint64_t bytesOfAMesh = 400;
+    static constexpr std::uint64_t bytesOfAVertex = 100;
+
     /// It throws OverLimit rather than stand for meshes of more than `mostBytes`.
     explicit Outlines(std::uint64_t mostBytes) : mostBytes_(mostBytes) {}
 
     MeshId add(std::span<const glm::vec3> vertices);
     void clear();
 
+    [[nodiscard]] std::uint64_t bytes() const { return bytes_; }
+    [[nodiscard]] std::uint64_t mostVertices() const { return mostBytes_ / bytesOfAVertex; }
     [[nodiscard]] std::size_t size() const { return meshes_.size(); }
     [[nodiscard]] std::span<const glm::vec3> operator[](MeshId mesh) const {
         return meshes_[mesh - firstPolygonMesh].vertices;

@@ -88,7 +88,11 @@ private:
 
     /// What adds vertices to a polygon that another module opened is no part by itself.
     [[gnu::noinline]] void drawUnshared(Easel& easel, const Module& module, int step) {
-        Expander expander(program_, easel.turtle, meter_);
+        auto draw = [&](const Item& item, const double* arguments) {
+            meter_.add(2 * costOfACopy);
+            easel.turtle(item, arguments);
+        };
+        Expander expander(program_, draw, meter_);
         expander.grow(module, step);
         easel.turtle.tally.modules += expander.modules();
     }

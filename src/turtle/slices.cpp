@@ -1,6 +1,8 @@
 #include "turtle/slices.hpp"
 
 #include "growth/expander.hpp"
+#include "growth/limits.hpp"
+#include "growth/rewriter.hpp"
 
 namespace linden {
 namespace {
@@ -51,9 +53,19 @@ std::optional<std::size_t> sliceEnd(const Program& program, const Word& word, st
 
 } // namespace
 
-std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings& settings, const Word& word, int step,
-                                    WorkMeter& meter) {
-    SlicedWord result;
+std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings& settings, int step,
+                                    const GrowthOptions& options) {
+    SlicedWord result{axiomWord(program), step};
+    Word& word = result.word;
+    Rewriter rewriter(program, options.memoryLimit);
+    WorkBudget budget{options.stop, workAtWorst(options)};
+    for (int done = 0; done < step; ++done) {
+        rewriter.rewrite(word, done, budget);
+        if (word.size() > longestSlicedWord) {
+            return std::nullopt;
+        }
+    }
+    WorkMeter meter(budget);
     Scout scout{settings, settings.start};
     Expander<Scout, Reading::Axis> expander(program, scout, meter);
     for (std::size_t position = 0; position < word.size();) {
@@ -68,8 +80,7 @@ std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings
         if (!last) {
             return std::nullopt;
         }
-        result.slices.push_back({position, *last, scout.pen});
-        result.inBranch.push_back(!scout.saved.empty());
+        result.slices.push_back({position, *last, scout.pen, !scout.saved.empty()});
         for (; position < *last; ++position) {
             expander.grow(moduleAt(program, word, position), step);
         }

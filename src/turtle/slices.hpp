@@ -1,6 +1,7 @@
 // Cuts a young word into slices that can be grown and drawn apart, each on a thread of its own.
 #pragma once
 
+#include "growth/options.hpp"
 #include "growth/word.hpp"
 #include "turtle/pen.hpp"
 
@@ -8,26 +9,30 @@
 
 namespace linden {
 
+inline constexpr std::size_t longestSlicedWord = 100'000;
+
 struct Slice {
     /// Its modules in the young word.
     std::size_t first = 0;
     std::size_t last = 0;
     /// Its `anchor.joint` is 1 more than the index of the slice that it grows from, or 0 at the root.
     Pen start;
+    bool inBranch = false;
 };
 
 struct SlicedWord {
+    Word word;
+    /// How many steps made the word.
+    int step = 0;
     std::vector<Slice> slices;
     /// Those that lie in no slice, because they only steer.
     std::uint64_t looseModules = 0;
-    /// For each slice, whether it lies inside brackets.
-    std::vector<bool> inBranch;
     glm::dvec3 end{0};
 };
 
 /// Finds where each slice starts by growing only the axes before it, which in a plant are a small share of the whole.
-/// Empty if a polygon spans the end of a branch.
-std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings& settings, const Word& word, int step,
-                                    WorkMeter& meter);
+/// Empty if a polygon spans the end of a branch, or if the word after `step` steps is too long.
+std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings& settings, int step,
+                                    const GrowthOptions& options);
 
 } // namespace linden

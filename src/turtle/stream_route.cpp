@@ -1,31 +1,38 @@
 #include "base/parallel.hpp"
 #include "growth/expander.hpp"
-#include "growth/rewriter.hpp"
 #include "turtle/routes.hpp"
 #include "turtle/slices.hpp"
 #include "turtle/turtle.hpp"
 
+#include <condition_variable>
 #include <memory>
 #include <mutex>
+#include <thread>
 
 namespace linden {
 namespace {
-
-/// The limits are applied to a forecast. These catch one that was far off, and spare one that was a little off.
-std::uint64_t mostBytes(const GrowthOptions& options) {
-    return options.memoryLimit / 4 * 5;
-}
-std::uint64_t mostWork(const GrowthOptions& options) {
-    return workLimit(options) / 2 * 3;
-}
 
 struct Sheet {
     Sketch sketch;
     Outlines outlines;
     Tally tally;
     std::uint32_t endJoint = 0;
+    std::uint64_t work = 0;
+    /// Its slice did not fit or has an error, and is still to be drawn.
+    bool putOff = false;
 
-    explicit Sheet(const GrowthOptions& options) : sketch(mostBytes(options)), outlines(mostBytes(options)) {}
+    explicit Sheet(std::uint64_t mostBytes) : sketch(mostBytes), outlines(mostBytes) {}
+
+    [[nodiscard]] std::uint64_t bytes() const {
+        return sketch.joints.size() * sizeof(Joint) + sketch.shapes.size() * sizeof(Shape) + outlines.bytes();
+    }
+
+    void clear() {
+        sketch.clear();
+        outlines.clear();
+        tally = {};
+        putOff = false;
+    }
 
     Drawing toDrawing(const glm::dvec3& end) && {
         Drawing drawing{{}, std::move(outlines), tally, end};
@@ -38,68 +45,118 @@ struct Sheet {
 /// whole; any other waits on a sheet of its own. Both give the same bits.
 class SliceDrawer {
 public:
-    SliceDrawer(const Program& program, const TurtleSettings& settings, const GrowthOptions& options, const Word& word,
-                int step, const SlicedWord& sliced, Sheet& whole, WorkBudget& budget)
-        : program_(program), settings_(settings), options_(options), word_(word), step_(step), sliced_(sliced),
-          whole_(whole), budget_(budget), waiting_(sliced.slices.size()), endJoints_(sliced.slices.size() + 1) {}
+    /// The sheets that wait hold about `spareBytes` at most.
+    SliceDrawer(const Program& program, const TurtleSettings& settings, const SlicedWord& sliced, Sheet& whole,
+                WorkBudget& budget, std::uint64_t spareBytes)
+        : program_(program), settings_(settings), sliced_(sliced), whole_(whole), budget_(budget),
+          spareBytes_(spareBytes), waiting_(sliced.slices.size()), endJoints_(sliced.slices.size() + 1) {}
 
+    void run(int threads) {
+        window_ =
+            16 * static_cast<std::size_t>(threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency()));
+        parallelFor(sliced_.slices.size(), threads, [this](std::size_t index) {
+            try {
+                draw(index);
+            } catch (...) {
+                const std::scoped_lock lock(mutex_);
+                failed_ = true;
+                moved_.notify_all();
+                throw;
+            }
+        });
+    }
+
+private:
     void draw(std::size_t index) {
         std::unique_lock lock(mutex_);
+        moved_.wait(lock, [&] {
+            return failed_ || index == joined_ || (index < joined_ + window_ && waitingBytes_ < spareBytes_);
+        });
+        if (failed_) {
+            return;
+        }
         if (index == joined_) {
             lock.unlock();
-            endJoints_[index + 1] = drawOn(whole_, index, startJoint(index));
+            drawOnWhole(index);
             lock.lock();
             ++joined_;
+            moved_.notify_all();
         } else {
             std::unique_ptr<Sheet> sheet = spareSheet();
             lock.unlock();
-            sheet->endJoint = drawOn(*sheet, index, 0);
+            drawAside(*sheet, index);
             lock.lock();
+            waitingBytes_ += sheet->bytes();
             waiting_[index] = std::move(sheet);
         }
         // Taking a sheet out keeps the other threads away until `joined_` moves on.
         while (joined_ < waiting_.size() && waiting_[joined_]) {
             const std::size_t next = joined_;
             std::unique_ptr<Sheet> sheet = std::move(waiting_[next]);
+            waitingBytes_ -= sheet->bytes();
             lock.unlock();
-            join(*sheet, next);
+            if (sheet->putOff) {
+                drawOnWhole(next);
+            } else {
+                join(*sheet, next);
+            }
+            sheet->clear();
             lock.lock();
             spare_.push_back(std::move(sheet));
             ++joined_;
+            moved_.notify_all();
         }
     }
 
-private:
+    void drawOnWhole(std::size_t index) { endJoints_[index + 1] = drawOn(whole_, index, startJoint(index), budget_); }
+
+    /// Whatever goes wrong here is met again in its turn, so neither an error nor the work spent depends on timing.
+    void drawAside(Sheet& sheet, std::size_t index) {
+        WorkBudget own{budget_.stop, budget_.limit / 4};
+        try {
+            sheet.endJoint = drawOn(sheet, index, 0, own);
+            sheet.work = own.spent;
+            return;
+        } catch (const OverLimit&) {
+        } catch (const ModelError&) {
+        }
+        sheet = Sheet(spareBytes_);
+        sheet.putOff = true;
+    }
+
     [[nodiscard]] std::uint32_t startJoint(std::size_t index) const {
         return endJoints_[sliced_.slices[index].start.anchor.joint];
     }
 
     std::unique_ptr<Sheet> spareSheet() {
         if (spare_.empty()) {
-            return std::make_unique<Sheet>(options_);
+            return std::make_unique<Sheet>(spareBytes_);
         }
         std::unique_ptr<Sheet> sheet = std::move(spare_.back());
         spare_.pop_back();
         return sheet;
     }
 
-    std::uint32_t drawOn(Sheet& sheet, std::size_t index, std::uint32_t joint) {
+    std::uint32_t drawOn(Sheet& sheet, std::size_t index, std::uint32_t joint, WorkBudget& budget) {
         const Slice& slice = sliced_.slices[index];
         Turtle turtle(settings_, slice.start, sheet.sketch, sheet.outlines);
         turtle.pen.anchor.joint = joint;
-        WorkMeter meter(budget_);
+        WorkMeter meter(budget);
         Expander expander(program_, turtle, meter);
         for (std::size_t position = slice.first; position < slice.last; ++position) {
-            expander.grow(moduleAt(program_, word_, position), step_);
+            expander.grow(moduleAt(program_, sliced_.word, position), sliced_.step);
         }
         meter.settle();
         turtle.tally.modules = expander.modules();
-        turtle.tally.branches |= sliced_.inBranch[index] && turtle.tally.segments > 0;
+        turtle.tally.branches |= slice.inBranch && turtle.tally.segments > 0;
         sheet.tally.add(turtle.tally);
         return turtle.pen.anchor.joint;
     }
 
     void join(Sheet& sheet, std::size_t index) {
+        WorkMeter meter(budget_);
+        meter.add(sheet.work);
+        meter.settle();
         std::vector<MeshId> meshes;
         for (MeshId mesh = 0; mesh < sheet.outlines.size(); ++mesh) {
             meshes.push_back(whole_.outlines.add(sheet.outlines[firstPolygonMesh + mesh]));
@@ -110,21 +167,21 @@ private:
         const std::uint32_t offset = whole_.sketch.append(sheet.sketch, startJoint(index), true);
         endJoints_[index + 1] = sheet.endJoint == 0 ? startJoint(index) : sheet.endJoint + offset;
         whole_.tally.add(sheet.tally);
-        sheet.sketch.clear();
-        sheet.outlines.clear();
-        sheet.tally = {};
     }
 
     const Program& program_;
     const TurtleSettings& settings_;
-    const GrowthOptions& options_;
-    const Word& word_;
-    int step_;
     const SlicedWord& sliced_;
     Sheet& whole_;
     WorkBudget& budget_;
+    std::uint64_t spareBytes_;
+    /// How many slices a thread may run ahead.
+    std::size_t window_ = 0;
 
     std::mutex mutex_;
+    std::condition_variable moved_;
+    bool failed_ = false;
+    std::uint64_t waitingBytes_ = 0;
     /// How many slices are part of the whole. Only the thread that holds the next one may touch the whole.
     std::size_t joined_ = 0;
     std::vector<std::unique_ptr<Sheet>> waiting_;
@@ -135,11 +192,12 @@ private:
 /// The step whose word is cut into slices, or 0 for none. It must not depend on the number of threads.
 int slicingStep(const Program& program, std::span<const SizeEstimate> sizes) {
     const double work = sizes.back().work;
-    if (!program.traits.uses(Action::Push) || !program.traits.polygonsAreLocal || work < 200'000) {
+    if (!program.traits.uses(Action::Push) || !program.traits.polygonsAreLocal || work < 400'000) {
         return 0;
     }
     std::size_t step = 0;
-    while (step + 2 < sizes.size() && sizes[step + 1].modules < std::min(work / 2000, 50'000.0) && step < 1000) {
+    while (step + 2 < sizes.size() && sizes[step + 1].modules < std::min(work / 8000, longestSlicedWord / 2.0) &&
+           step < 1000) {
         ++step;
     }
     return static_cast<int>(step);
@@ -149,23 +207,16 @@ int slicingStep(const Program& program, std::span<const SizeEstimate> sizes) {
 
 Drawing drawStreamed(const Program& program, const TurtleSettings& settings, const GrowthOptions& options,
                      std::span<const SizeEstimate> sizes) {
-    Sheet whole(options);
+    Sheet whole(bytesAtWorst(options));
     const SizeEstimate& size = sizes.back();
     const double margin = size.exact ? 1 : 1.5;
     whole.sketch.reserve(jointCount(size) * margin + 1, (size.shapes + size.polygons) * margin);
-    WorkBudget budget{options.stop, mostWork(options)};
+    WorkBudget budget{options.stop, workAtWorst(options)};
 
     if (const int step = slicingStep(program, sizes); step > 0) {
-        Word word = axiomWord(program);
-        Rewriter rewriter(program, options.memoryLimit);
-        WorkBudget scouting{options.stop, mostWork(options)};
-        for (int done = 0; done < step; ++done) {
-            rewriter.rewrite(word, done, scouting);
-        }
-        WorkMeter meter(scouting);
-        if (const std::optional<SlicedWord> sliced = sliceWord(program, settings, word, step, meter)) {
-            SliceDrawer drawer(program, settings, options, word, step, *sliced, whole, budget);
-            parallelFor(sliced->slices.size(), options.threads, [&](std::size_t index) { drawer.draw(index); });
+        if (const std::optional<SlicedWord> sliced = sliceWord(program, settings, step, options)) {
+            const auto spareBytes = static_cast<std::uint64_t>(std::max(Limits{options}.bytesOf(size) / 10, 2e6));
+            SliceDrawer(program, settings, *sliced, whole, budget, spareBytes).run(options.threads);
             whole.tally.modules += sliced->looseModules;
             return std::move(whole).toDrawing(sliced->end);
         }
@@ -182,10 +233,10 @@ Drawing drawStreamed(const Program& program, const TurtleSettings& settings, con
 
 Drawing drawWord(const Program& program, const TurtleSettings& settings, const GrowthOptions& options,
                  const Word& word) {
-    Sheet whole(options);
+    Sheet whole(bytesAtWorst(options));
     whole.sketch.reserve(static_cast<double>(word.size()) + 1, 0);
     Turtle turtle(settings, settings.start, whole.sketch, whole.outlines);
-    WorkBudget budget{options.stop, mostWork(options)};
+    WorkBudget budget{options.stop, workAtWorst(options)};
     forEachDrawn(program, word, budget, turtle);
     whole.tally = turtle.tally;
     whole.tally.modules = word.size();

@@ -22,6 +22,15 @@ std::uint32_t Turtle::jointHere() {
                                   noJoint});
 }
 
+void Turtle::deepen() {
+    const std::size_t depth = saved_.size();
+    if (depth == maxNesting) {
+        throw OverLimit{};
+    }
+    saved_.resize(std::min(maxNesting, 2 * depth + 8));
+    top_ = saved_.data() + depth;
+}
+
 std::uint32_t Turtle::startStroke(float width) {
     tally.bounds.add(pen.position);
     if (pen.anchor.placement != noPlacement) {
@@ -70,7 +79,7 @@ void Turtle::addShape(ShapeKind kind, double size) {
 
 void Turtle::recordVertex() {
     if (inPolygon()) {
-        if (vertices_.size() == maxOpenVertices) {
+        if (vertices_.size() >= outlines_.mostVertices()) {
             throw OverLimit{};
         }
         vertices_.push_back(pen.position);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "growth/limits.hpp"
+#include "growth/work_meter.hpp"
 #include "turtle/sketch.hpp"
 
 #include <vector>
@@ -16,6 +17,8 @@ public:
 
     Turtle(const TurtleSettings& settings, const Pen& start, Sketch& sketch, Outlines& outlines)
         : pen(start), settings_(settings), sketch_(sketch), outlines_(outlines) {}
+    Turtle(const Turtle&) = delete;
+    Turtle& operator=(const Turtle&) = delete;
 
     [[gnu::always_inline]] void operator()(const Item& item, const double* arguments) {
         switch (item.action) {
@@ -30,9 +33,8 @@ public:
             push();
             break;
         case Action::Pop:
-            if (!saved_.empty()) {
-                pen = saved_.back();
-                saved_.pop_back();
+            if (inBranch()) {
+                pen = *--top_;
             }
             break;
         case Action::Move:
@@ -48,7 +50,7 @@ public:
         }
     }
 
-    [[nodiscard]] bool inBranch() const { return !saved_.empty(); }
+    [[nodiscard]] bool inBranch() const { return top_ != saved_.data(); }
     [[nodiscard]] bool inPolygon() const { return !polygons_.empty(); }
 
     /// A joint where the turtle stands, for segments to start from.
@@ -84,13 +86,14 @@ private:
     }
 
     void push() {
-        if (saved_.size() == maxNesting) [[unlikely]] {
-            throw OverLimit{};
+        if (top_ == saved_.data() + saved_.size()) [[unlikely]] {
+            deepen();
         }
-        saved_.push_back(pen);
+        *top_++ = pen;
         pen.anchor.onAxis = false;
     }
 
+    void deepen();
     std::uint32_t startStroke(float width);
     void decorate(const Item& item, const double* arguments);
     void addShape(ShapeKind kind, double size);
@@ -100,7 +103,9 @@ private:
     const TurtleSettings& settings_;
     Sketch& sketch_;
     Outlines& outlines_;
+    /// Those below `top_` wait for their `]`.
     std::vector<Pen> saved_;
+    Pen* top_ = nullptr;
     std::vector<OpenPolygon> polygons_;
     /// Those of all open polygons, the innermost last.
     std::vector<glm::dvec3> vertices_;

@@ -38,8 +38,9 @@ TEST_CASE("algae have Fibonacci lengths, grown or forecast") {
 
 TEST_CASE("the derived word is the plain route's") {
     for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+        const auto features = static_cast<reference::Features>(std::min<std::uint64_t>(seed % 5, 2));
         const std::string text =
-            reference::randomGrammar(seed, static_cast<reference::Features>(std::min<std::uint64_t>(seed % 5, 2)));
+            seed % 5 == 4 ? reference::randomSignalGrammar(seed) : reference::randomGrammar(seed, features);
         CAPTURE(text);
         const Grammar grammar = parseGrammar(text);
         CHECK(derived(text, *grammar.iterations, grammar.seed) ==

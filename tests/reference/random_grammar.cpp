@@ -34,6 +34,18 @@ public:
         return text_ + "\n";
     }
 
+    std::string writeSignals() && {
+        say({"", "ignore: +F\n", "consider: AB\n"});
+        say({"axiom: AB[A]FA[+B[A]B]A\n", "axiom: [[A]B]+BA[]F(2)AB\n"});
+        for (int count = 0; count < 9; ++count) {
+            say({"", "A < ", "B < ", "F < "});
+            say({"A", "B", "A", "B", "+"});
+            say({" -> ", " > A -> ", " > B -> ", " > F(x) -> "});
+            say({"A\n", "B\n", "\n", "B[+A]\n", "[B]FA\n", "AF(2)B\n", "A[+FB[A]][-F]B\n"});
+        }
+        return text_ + "iterations: 5\n";
+    }
+
 private:
     int below(std::size_t count) {
         key_ = childKey(key_, 0);
@@ -100,6 +112,10 @@ private:
 
 std::string randomGrammar(std::uint64_t seed, Features features) {
     return Author(seed, features).write();
+}
+
+std::string randomSignalGrammar(std::uint64_t seed) {
+    return Author(seed, Features::Context).writeSignals();
 }
 
 } // namespace linden::reference

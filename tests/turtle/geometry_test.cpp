@@ -1,4 +1,5 @@
 #include "grammar/parse.hpp"
+#include "model/flatten.hpp"
 #include "model/walk.hpp"
 #include "turtle/build_model.hpp"
 
@@ -66,6 +67,22 @@ TEST_CASE("the Hilbert cube visits each cell once, in one unbroken pipe") {
     CHECK(model.stats.bounds->max - model.stats.bounds->min == glm::dvec3{31});
     CHECK(model.width == Approx(0.3).epsilon(0.05));
     CHECK_FALSE(model.flat);
+}
+
+TEST_CASE("a flat buffer holds every segment in drawing order") {
+    const Model model = build("axiom: X\nangle: 25\nX -> F+[[X]-'X]&F[-!FX]+X\nF -> FF", 9);
+    REQUIRE(model.parts.size() > 1);
+    std::vector<FlatSegment> flat(model.stats.segments);
+    flattenSegments(model, flat, 2);
+    const FlatSegment* next = flat.data();
+    std::uint64_t equal = 0;
+    forEachSegment(model, [&](const WorldSegment& want) {
+        const FlatSegment& got = *next++;
+        const double error =
+            glm::distance(glm::dvec3(got.from), want.from) + glm::distance(glm::dvec3(got.to), want.to);
+        equal += error < 1e-3 && got.width == want.width && got.color == want.color ? 1 : 0;
+    });
+    CHECK(equal == flat.size());
 }
 
 TEST_CASE("a billion segments take less than a megabyte") {

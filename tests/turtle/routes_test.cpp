@@ -1,6 +1,6 @@
 // Every fast route against the plain one, on seeded random grammars.
 #include "grammar/parse.hpp"
-#include "growth/limits.hpp"
+#include "growth/guard.hpp"
 #include "model/shape_bounds.hpp"
 #include "model/walk.hpp"
 #include "reference/random_grammar.hpp"
@@ -195,7 +195,7 @@ TEST_CASE("whole words draw what the plain route draws") {
         const std::string text = reference::randomGrammar(seed, seed % 3 == 0 ? Features::Chance : Features::Context);
         CAPTURE(text);
         const Trial trial{parseGrammar(text)};
-        const Word word = deriveWithinLimits(trial.grammar, trial.program, Purpose::Draw, {});
+        const Word word = deriveWithinLimits(trial.program, {});
         trial.check(trial.finish(drawWord(trial.program, trial.settings, {}, word)));
     }
 }
