@@ -66,6 +66,8 @@ void addModelOptions(CLI::App& command, ModelOptions& options) {
         const auto [name, value] = readAssignment("-D", text);
         overrides.params[name] = readNumber("-D " + name, value);
     });
+    addValue(command, "--entry", "NAME", "Which L-system of a Fractint collection",
+             [&](const std::string& text) { options.entry = text; });
     addValue(command, "--set", "KEY=VALUE", "Give any setting another value", [&](const std::string& text) {
         const auto [key, value] = readAssignment("--set", text);
         overrideSetting(overrides, "--set " + key, readSettingKey(key), value);
@@ -173,7 +175,7 @@ void run(const CLI::App& app, const Request& request) {
         runListPresets();
         return;
     }
-    const ModelSource source = loadModel(request.model);
+    const ModelSource source = app.got_subcommand("list") ? findModel(request.model) : loadModel(request.model);
     try {
         if (app.got_subcommand("render")) {
             runRender(source, request.render);

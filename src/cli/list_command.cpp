@@ -15,6 +15,17 @@ void runListPresets() {
 }
 
 void runListEntries(const ModelSource& source) {
+    if (source.collection) {
+        std::string lines;
+        for (const CollectionEntry& entry : source.collection->entries) {
+            lines += entry.refusal ? fmt::format("{}\tdeclined\tline {}: {}\n", entry.name,
+                                                 entry.refusal->location.line, entry.refusal->message)
+                                   : fmt::format("{}\t{}\t{}\n", entry.name, nameOf(source.collection->format),
+                                                 entry.description);
+        }
+        writeStandardOutput(lines);
+        return;
+    }
     const Settings settings = parseGrammar(source.text, source.overrides).settings;
     writeStandardOutput(
         fmt::format("{}\t{}\t{}\n", source.name, settings.text("category"), settings.text("description")));

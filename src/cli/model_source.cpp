@@ -35,16 +35,49 @@ void takePreset(ModelSource& source, const Preset& preset) {
 
 void takeBytes(ModelSource& source, std::string_view bytes) {
     try {
-        static_cast<ModelFile&>(source) = decodeModelFile(bytes);
+        static_cast<ModelFile&>(source) = decodeModelFile(bytes, source.name);
     } catch (const ModelError& error) {
         printDiagnostics(source, error.diagnostics());
         throw Reported{};
     }
 }
 
+std::size_t findEntry(const ModelSource& source, const std::string& name) {
+    if (const auto found = source.collection->find(name)) {
+        return *found;
+    }
+    std::vector<std::string_view> names;
+    for (const CollectionEntry& entry : source.collection->entries) {
+        names.push_back(entry.name);
+    }
+    const auto guess = nearestWord(name, names);
+    throw std::runtime_error(
+        fmt::format("{} has no entry named '{}'; {}", source.label, name,
+                    guess ? fmt::format("did you mean '{}'?", *guess) : "'linden list FILE' shows its entries"));
+}
+
+void translateEntry(ModelSource& source, const std::optional<std::string>& name) {
+    const Collection& collection = *source.collection;
+    source.entry = name ? findEntry(source, *name) : collection.openingEntry();
+    source.name = collection.entries[source.entry].stem();
+    try {
+        Translation translation = collection.translate(source.entry);
+        printDiagnostics(source, translation.warnings);
+        source.text = translation.text;
+        source.translation = std::move(translation);
+    } catch (const ModelError& error) {
+        printDiagnostics(source, error.diagnostics());
+        throw Reported{};
+    }
+    if (!name && collection.entries.size() > 1) {
+        fmt::print(stderr, "linden: this is '{}', one of {} entries in {}; choose another with --entry\n",
+                   collection.entries[source.entry].name, collection.entries.size(), source.label);
+    }
+}
+
 } // namespace
 
-ModelSource loadModel(const ModelOptions& options) {
+ModelSource findModel(const ModelOptions& options) {
     // One byte more than a model may have lets the decoder see that it is too long.
     constexpr std::size_t limit = maxFileBytes + 1;
     ModelSource source;
@@ -77,9 +110,22 @@ ModelSource loadModel(const ModelOptions& options) {
     return source;
 }
 
+ModelSource loadModel(const ModelOptions& options) {
+    ModelSource source = findModel(options);
+    if (source.collection) {
+        translateEntry(source, options.entry);
+    } else if (options.entry && *options.entry != source.name) {
+        throw std::runtime_error(
+            fmt::format("{} holds one model and no entry named '{}'; leave --entry out", source.label, *options.entry));
+    }
+    return source;
+}
+
 void printDiagnostics(const ModelSource& source, std::span<const Diagnostic> diagnostics) {
+    const std::string_view written = source.collection ? source.collection->text : source.text;
     for (const Diagnostic& diagnostic : diagnostics) {
-        const std::string message = formatDiagnostic(diagnostic, source.label, source.text);
+        const std::string message = formatDiagnostic(
+            source.translation ? source.translation->traceBack(diagnostic) : diagnostic, source.label, written);
         std::fwrite(message.data(), 1, message.size(), stderr);
     }
 }

@@ -19,6 +19,8 @@ struct Scene;
 struct ModelOptions {
     /// A path, a preset's name or `-`. Without one, the opening preset.
     std::optional<std::string> model;
+    /// Which of a collection's L-systems. Without one, the first that can be translated.
+    std::optional<std::string> entry;
     Overrides overrides;
     GrowthOptions growth;
 };
@@ -30,6 +32,9 @@ struct ModelSource : ModelFile {
     /// The preset's name or the file's stem.
     std::string name;
     std::optional<std::filesystem::path> file;
+    /// Which entry of the collection the text was translated from, and how its lines lead back there.
+    std::size_t entry = 0;
+    std::optional<Translation> translation;
     Overrides overrides;
     GrowthOptions growth;
 };
@@ -37,7 +42,10 @@ struct ModelSource : ModelFile {
 /// A failure whose messages are already on standard error.
 struct Reported : std::exception {};
 
-/// A file wins over a preset of the same name.
+/// A file wins over a preset of the same name. No entry of a collection is chosen yet.
+ModelSource findModel(const ModelOptions& options);
+
+/// As `findModel`, and translates the entry that the options choose.
 ModelSource loadModel(const ModelOptions& options);
 
 void printDiagnostics(const ModelSource& source, std::span<const Diagnostic> diagnostics);

@@ -24,9 +24,11 @@ void runView(const ModelSource& source, const ViewOptions& options) {
     checkOverrides(source);
     try {
         runViewer({.text = source.text,
-.overrides = source.overrides,
+                   .overrides = source.overrides,
                    .name = source.name,
                    .file = source.plainText ? source.file : std::nullopt,
+                   .collection = source.collection,
+                   .entry = source.entry,
                    .screenshotFolder = options.screenshotFolder,
                    .metadata = options.metadata,
                    .time = source.picture ? source.picture->time : 0,

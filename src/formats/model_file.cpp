@@ -17,15 +17,19 @@ ModelFile decodeScreenshot(std::string_view bytes) {
 
 } // namespace
 
-ModelFile decodeModelFile(std::string_view bytes) {
+ModelFile decodeModelFile(std::string_view bytes, std::string_view name) {
     if (isPng(bytes)) {
         return decodeScreenshot(bytes);
     }
-    return {.text = decodeText(bytes)};
+    std::string text = decodeAnyModel(bytes);
+    if (std::optional<Collection> collection = readCollection(text, name)) {
+        return {.plainText = false, .collection = std::make_shared<const Collection>(std::move(*collection))};
+    }
+    return {.text = std::move(text)};
 }
 
 std::vector<std::string> modelFileExtensions() {
-    return {".lsys", ".png", ".txt"};
+    return {".lsys", ".png", ".l", ".ls", ".txt"};
 }
 
 } // namespace linden

@@ -1,8 +1,10 @@
 // The one way in for every kind of file that holds a model, shared by the command line and the viewer.
 #pragma once
 
+#include "formats/import/import.hpp"
 #include "formats/scene_notes.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,10 +19,13 @@ struct ModelFile {
     bool plainText = true;
     /// How the picture was taken, if the file is a screenshot.
     std::optional<PictureOptions> picture;
+    /// Set for a file of another program. `text` is then empty, for the caller to fill with an entry's translation.
+    std::shared_ptr<const Collection> collection;
 };
 
-/// Tells the kind from the bytes, of which `maxFileBytes + 1` are enough. Throws ModelError.
-ModelFile decodeModelFile(std::string_view bytes);
+/// Tells the kind from the bytes, of which `maxFileBytes + 1` are enough. `name` is for a model whose
+/// file gives it none. Throws ModelError.
+ModelFile decodeModelFile(std::string_view bytes, std::string_view name = "model");
 
 /// What such files are usually called, for a file dialog to show.
 std::vector<std::string> modelFileExtensions();

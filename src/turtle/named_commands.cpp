@@ -50,6 +50,15 @@ double lean(const Pen& pen) {
     return std::hypot(pen.heading.x, pen.heading.z);
 }
 
+/// An upright heading has no side to droop to, so it may be turned aside instead.
+void droop(Pen& pen, double radians, double turnIfUpright) {
+    if (const double length = lean(pen); length > 1e-12) {
+        pitch(pen, sinCosDegrees(-glm::degrees(toStoredRange(radians) * length)));
+    } else {
+        yaw(pen, sinCosDegrees(toStoredRange(turnIfUpright * pen.angleScale)));
+    }
+}
+
 /// Lparser's `$` takes both side axes from cross products. It leaves them as short as the heading is upright, and
 /// the one for yaw reversed. Its models were shaped with that effect.
 void levelAsLparser(Pen& pen) {
@@ -72,7 +81,8 @@ void swapBearing(Pen& pen) {
 
 } // namespace
 
-void steerByName(Pen& pen, const Item& item, double amount) {
+void steerByName(Pen& pen, const Item& item, const double* arguments) {
+    const double amount = item.argumentCount > 0 ? arguments[0] : item.amount;
     switch (item.action) {
     case Action::TunedYaw:
         yaw(pen, turnOf(pen, item, amount));
@@ -87,7 +97,7 @@ void steerByName(Pen& pen, const Item& item, double amount) {
         pen.angleScale = toStoredRange(pen.angleScale * amount);
         break;
     case Action::Droop:
-        pitch(pen, sinCosDegrees(-glm::degrees(toStoredRange(amount) * lean(pen))));
+        droop(pen, amount, item.argumentCount > 1 ? arguments[1] : 0);
         break;
     case Action::LevelAsLparser:
         levelAsLparser(pen);

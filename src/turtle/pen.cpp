@@ -93,7 +93,7 @@ void adjust(Pen& pen, const Item& item, const double* arguments) {
         pen.elasticity = amount;
         break;
     default:
-        steerByName(pen, item, amount);
+        steerByName(pen, item, arguments);
     }
 }
 

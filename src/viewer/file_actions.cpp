@@ -102,9 +102,13 @@ void openFile(Workbench& bench, const fs::path& path) {
         if (fs::is_other(path)) {
             throw FileError("read", path, std::make_error_code(std::errc::not_supported));
         }
-        const ModelFile file = decodeModelFile(readFile(path, maxFileBytes + 1));
+        const ModelFile file = decodeModelFile(readFile(path, maxFileBytes + 1), path.stem().string());
         const fs::path place = fs::absolute(path).lexically_normal();
         bench.preferences.noteRecent(place);
+        if (file.collection) {
+            openEntry(bench, file.collection, file.collection->openingEntry());
+            return;
+        }
         turnTo(bench,
                {.name = path.stem().string(),
                 .file = file.plainText ? std::optional(place) : std::nullopt,
@@ -115,6 +119,21 @@ void openFile(Workbench& bench, const fs::path& path) {
         bench.messages.complain(fmt::format("Cannot open '{}': {}", path.string(), error.what()));
     } catch (const std::runtime_error& error) {
         bench.messages.complain(error.what());
+    }
+}
+
+void openEntry(Workbench& bench, const std::shared_ptr<const Collection>& collection, std::size_t entry) {
+    const std::string name = collection->entries.at(entry).stem();
+    try {
+        const Translation translation = collection->translate(entry);
+        turnTo(bench, {.name = name, .cleanText = translation.text, .collection = collection, .entry = entry});
+        if (!translation.warnings.empty()) {
+            const Diagnostic& first = translation.warnings.front();
+            bench.messages.tell(fmt::format("Line {}: {}", first.location.line, first.message));
+        }
+    } catch (const ModelError& error) {
+        bench.messages.complain(fmt::format("Cannot open '{}', at line {}: {}", name,
+                                            error.diagnostics().front().location.line, error.what()));
     }
 }
 

@@ -3,15 +3,18 @@
 
 #include <filesystem>
 #include <functional>
+#include <memory>
 
 namespace linden {
 
+struct Collection;
 struct Preset;
 struct Workbench;
 
 void openNew(Workbench& bench);
 void openPreset(Workbench& bench, const Preset& preset);
 void openFile(Workbench& bench, const std::filesystem::path& path);
+void openEntry(Workbench& bench, const std::shared_ptr<const Collection>& collection, std::size_t entry);
 void chooseAndOpen(Workbench& bench);
 
 /// `then` follows once the file is written.

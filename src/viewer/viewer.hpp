@@ -4,11 +4,14 @@
 #include "growth/options.hpp"
 
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <stdexcept>
 #include <string>
 
 namespace linden {
+
+struct Collection;
 
 struct ViewerOptions {
     std::string text;
@@ -17,6 +20,9 @@ struct ViewerOptions {
     std::string name;
     /// The file that Save replaces, if any.
     std::optional<std::filesystem::path> file;
+    /// The file of another program that the text was translated from, and which of its entries.
+    std::shared_ptr<const Collection> collection;
+    std::size_t entry = 0;
     std::optional<std::filesystem::path> screenshotFolder;
     bool metadata = true;
     /// Seconds, for the wind.

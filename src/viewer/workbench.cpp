@@ -14,7 +14,9 @@ Origin firstOrigin(const ViewerOptions& options) {
             .file = options.file ? std::optional(std::filesystem::absolute(*options.file)) : std::nullopt,
             .cleanText = withOverrides(options.text, options.overrides),
             .fileText = options.text,
-            .overrides = options.overrides};
+            .overrides = options.overrides,
+            .collection = options.collection,
+            .entry = options.entry};
 }
 
 SceneChange changeBetween(const Grown& before, const Grown& after) {

@@ -5,6 +5,7 @@
 #include "formats/import/unsupported.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/parse.hpp"
+#include "grammar/utf8.hpp"
 
 #include <algorithm>
 
@@ -64,6 +65,14 @@ Diagnostic Translation::traceBack(Diagnostic diagnostic) const {
     const auto line = static_cast<std::size_t>(diagnostic.location.line - 1);
     diagnostic.location = origins.at(line < origins.size() ? line : 0);
     return diagnostic;
+}
+
+std::string CollectionEntry::stem() const {
+    constexpr std::size_t longest = 60;
+    std::string fit = name.substr(0, byteOffset(name, longest));
+    std::ranges::replace_if(
+        fit, [](char c) { return c == '/' || c == '\\' || c == ':'; }, '_');
+    return fit.starts_with('.') || fit.starts_with('-') ? '_' + fit : fit;
 }
 
 std::optional<std::size_t> Collection::find(std::string_view name) const {

@@ -40,6 +40,9 @@ struct CollectionEntry {
     std::size_t offset = 0;
     std::size_t size = 0;
     int line = 1;
+
+    /// The name, made fit to start a file's name.
+    [[nodiscard]] std::string stem() const;
 };
 
 /// A foreign file. It has at least one entry, and an Lparser file has only one.

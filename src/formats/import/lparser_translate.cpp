@@ -29,6 +29,12 @@ std::string randomTurns(std::string_view argument) {
     return fmt::format("+(random(-{0}, {0})) &(random(-{0}, {0})) /(random(-{0}, {0}))", most);
 }
 
+/// Facing straight up or down, Lparser skips a `t` and then takes the sign of its argument for a turn.
+std::string droop(std::string_view argument, double angle) {
+    return argument.starts_with('-') ? fmt::format("~droop({},{})", argument, -angle)
+                                     : withArgument("~droop", argument.empty() ? "0.2" : argument);
+}
+
 struct LparserTurtle {
     const LparserFile& file;
     bool cubes;
@@ -58,7 +64,7 @@ struct LparserTurtle {
         case '%': return "/(180)";
         case '$': return "~level";
         case '~': return randomTurns(argument);
-        case 't': return orElse("~droop", "~droop(0.2)");
+        case 't': return droop(argument, file.angle);
         case '\'': return plain("\"");
         case '"': return orElse("\"", "\"(1/0.9)");
         case ':': return orElse("~angle", "~angle(0.9)");

@@ -36,6 +36,11 @@ bool isPythonLine(Slice line) {
     return (line.starts_with(U"from ") || line.starts_with(U"import ")) && contains(line, U"openalea");
 }
 
+/// L-Py's editor keeps a file's own settings below this line.
+bool isLpyFooter(Slice line) {
+    return line == U"###### INITIALISATION ######";
+}
+
 bool opensRules(Slice line) {
     return std::ranges::any_of(
         std::initializer_list<std::string_view>{"production", "interpretation", "homomorphism", "decomposition"},
@@ -66,8 +71,10 @@ std::optional<Diagnostic> nameUnsupportedFormat(Lines lines) {
                                       "file, as in 'axiom: A(1)' and 'A(x) -> F(x) A(x / 2)'",
                                       file)};
     };
-    if (const ForeignLine* line = firstThat(isPythonLine)) {
-        return refuse(*line, "an L-Py");
+    for (const auto mark : {isPythonLine, isLpyFooter}) {
+        if (const ForeignLine* line = firstThat(mark)) {
+            return refuse(*line, "an L-Py");
+        }
     }
     if (const ForeignLine* line = firstThat(isLpfgLine)) {
         return refuse(*line, "an lpfg");

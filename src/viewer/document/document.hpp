@@ -12,6 +12,8 @@
 
 namespace linden {
 
+struct Collection;
+
 /// Where a text came from. Every state in the history of one model shares it.
 struct Origin {
     /// The preset's name or the file's stem.
@@ -25,6 +27,9 @@ struct Origin {
     /// The command line's, which outlast a reload until a save writes them into the file.
     Overrides overrides;
     bool typedInto = false;
+    /// The file of another program that the text was translated from, and which of its entries.
+    std::shared_ptr<const Collection> collection;
+    std::size_t entry = 0;
 };
 
 /// Edits of one drag, or of one spell of typing, are undone together.

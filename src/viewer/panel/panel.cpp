@@ -1,5 +1,6 @@
 #include "viewer/panel/panel.hpp"
 
+#include "formats/import/import.hpp"
 #include "viewer/ui/rows.hpp"
 #include "viewer/workbench.hpp"
 
@@ -24,6 +25,11 @@ bool always(const Workbench& /*bench*/) {
     return true;
 }
 
+bool hasEntries(const Workbench& bench) {
+    const auto& collection = bench.document.origin()->collection;
+    return collection && collection->entries.size() > 1;
+}
+
 bool hasParams(const Workbench& bench) {
     return std::ranges::any_of(bench.generator.grammar().params, &Param::adjustable);
 }
@@ -39,6 +45,7 @@ bool hasFoliage(const Workbench& bench) {
 }
 
 constexpr std::array sections{
+    Section{"Entries", showEntriesSection, hasEntries, true, false},
     Section{"Shape", showShapeSection, always, true},
     Section{"Params", showParamsSection, hasParams, true},
     Section{"Look", showLookSection, hasScene},

@@ -9,6 +9,7 @@ struct Workbench;
 void showPanel(Workbench& bench, Area area);
 
 // The sections, each in a file of its own. The table in panel.cpp orders them and says when each applies.
+void showEntriesSection(Workbench& bench);
 void showShapeSection(Workbench& bench);
 void showParamsSection(Workbench& bench);
 void showLookSection(Workbench& bench);

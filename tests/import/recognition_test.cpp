@@ -1,0 +1,51 @@
+#include "base/files.hpp"
+#include "fuzz_target.hpp"
+#include "imported.hpp"
+
+namespace linden {
+
+using doctest::Contains;
+
+TEST_CASE("cpfg, lpfg and L-Py files are named") {
+    const auto read = [](std::string_view text) { readCollection(text, "sample"); };
+    CHECK_THROWS_WITH(read("#define N 3\nLsystem: 1\nderivation length: N\nAxiom: F\nF --> FF\nendlsystem"),
+                      Contains("a cpfg file"));
+    CHECK_THROWS_WITH(read("#include <lpfgall.h>\nmodule A();\naxiom: A;\nA(): { produce F(1) A; }"),
+                      Contains("an lpfg file"));
+    CHECK_THROWS_WITH(read("Axiom: A\nderivation length: 3\nproduction:\nA --> F A\nendlsystem"),
+                      Contains("an L-Py file"));
+    CHECK_THROWS_WITH(read("from openalea.plantgl.all import *\nAxiom: F(1)"), Contains("an L-Py file"));
+}
+
+TEST_CASE("models and pasted text are left to the reader, with mistakes in them too") {
+    for (const std::string_view text : {
+             "",
+             "1\n2\n3\n4\n5",
+             "axiom F\nangle 25\nF -> FF",
+             "axiom : F\nrule F = FF",
+             "axiom = F\nangle = 25\nF = F[+F",
+             "Axiom: A\nproduction:\nA --> F A",
+             "Axiom: A\nproductions:\nA --> F[A",
+             "rules = {\n'F': 'FF',\n}\naxiom = 'F'",
+             "void setup() {\n  axiom = \"F\";\n}",
+             "const tree = {\n  axiom: 'F',\n  angle: 25\n}",
+             "L -> {\n  .f.f.\naxiom = L}\nangel: 3",
+             "# Koch {\naxiom = F\n# }\nF -> [",
+         }) {
+        CAPTURE(text);
+        CHECK_FALSE(readCollection(text, "sample"));
+    }
+    CHECK_THROWS_WITH(decodeAnyModel("axiom: F\x01"), Contains("not a text file"));
+}
+
+TEST_CASE("every sample survives being cut short at every byte") {
+    for (const auto& [name, entries] : {std::pair{"shapes.l", 3}, {"classic.ls", 1}, {"keyword.ls", 1}}) {
+        const std::string bytes = readFile(fmt::format("{}/tests/import/samples/{}", LINDEN_SOURCE_DIR, name), 4096);
+        CHECK(exerciseImport(bytes) == entries);
+        for (std::size_t size = 0; size < bytes.size(); ++size) {
+            CHECK_NOTHROW(exerciseImport(bytes.substr(0, size)));
+        }
+    }
+}
+
+} // namespace linden
