@@ -24,11 +24,22 @@ public:
           fromOffset_(lanes(where.origin, 0)), toOffset_(lanes(where.origin, where.colorShift)) {}
 
     void move(const FlatSegment& segment, FlatSegment& out) const {
-        Lanes ends[2];
-        std::memcpy(ends, &segment, sizeof ends);
-        ends[0] = turned(ends[0]) + fromOffset_;
-        ends[1] = turned(ends[1]) + toOffset_;
-        std::memcpy(static_cast<void*>(&out), ends, sizeof ends);
+        const Lanes from = turned(loadLanes(&segment.from)) + fromOffset_;
+        const Lanes to = turned(loadLanes(&segment.to)) + toOffset_;
+        std::memcpy(static_cast<void*>(&out.from), &from, sizeof from);
+        std::memcpy(static_cast<void*>(&out.to), &to, sizeof to);
+    }
+
+    void moveAll(std::span<const FlatSegment> segments, FlatSegment* out) const {
+#ifdef __x86_64__
+        if (__builtin_cpu_supports("avx")) {
+            moveAllWide(segments, out);
+            return;
+        }
+#endif
+        for (const FlatSegment& segment : segments) {
+            move(segment, *out++);
+        }
     }
 
 private:
@@ -37,6 +48,26 @@ private:
     [[nodiscard]] Lanes turned(Lanes end) const {
         return (x_ * end[0] + y_ * end[1]) + (z_ * end[2] + Lanes{0, 0, 0, 1} * end);
     }
+
+#ifdef __x86_64__
+    /// The same sums, on both ends of a segment at once.
+    [[gnu::target("avx")]] void moveAllWide(std::span<const FlatSegment> segments, FlatSegment* out) const {
+        using Wide [[gnu::vector_size(32)]] = float;
+        const Wide x = __builtin_shufflevector(x_, x_, 0, 1, 2, 3, 4, 5, 6, 7);
+        const Wide y = __builtin_shufflevector(y_, y_, 0, 1, 2, 3, 4, 5, 6, 7);
+        const Wide z = __builtin_shufflevector(z_, z_, 0, 1, 2, 3, 4, 5, 6, 7);
+        const Wide offset = __builtin_shufflevector(fromOffset_, toOffset_, 0, 1, 2, 3, 4, 5, 6, 7);
+        for (const FlatSegment& segment : segments) {
+            Wide ends;
+            std::memcpy(&ends, &segment, sizeof ends);
+            const Wide xs = __builtin_shufflevector(ends, ends, 0, 0, 0, 0, 4, 4, 4, 4);
+            const Wide ys = __builtin_shufflevector(ends, ends, 1, 1, 1, 1, 5, 5, 5, 5);
+            const Wide zs = __builtin_shufflevector(ends, ends, 2, 2, 2, 2, 6, 6, 6, 6);
+            ends = (x * xs + y * ys) + (z * zs + Wide{0, 0, 0, 1, 0, 0, 0, 1} * ends) + offset;
+            std::memcpy(static_cast<void*>(out++), &ends, sizeof ends);
+        }
+    }
+#endif
 
     Lanes x_;
     Lanes y_;
@@ -82,10 +113,7 @@ private:
             open(where, out, nullptr);
             return;
         }
-        const Mover mover(where);
-        for (const FlatSegment& segment : stamps_[where.part]) {
-            mover.move(segment, *out++);
-        }
+        Mover(where).moveAll(stamps_[where.part], out);
     }
 
     /// Writes a part's own segments, and writes those of the parts that it places or else leaves them to `jobs`.

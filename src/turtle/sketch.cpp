@@ -86,11 +86,12 @@ std::uint32_t Sketch::append(const Sketch& other, std::uint32_t joint, bool onAx
     const auto offset = static_cast<std::uint32_t>(joints.size() - 1);
     const auto moved = [&](std::uint32_t index) { return index == 0 ? joint : index + offset; };
     joints.resize(offset + other.joints.size());
-    for (std::size_t index = 1; index < other.joints.size(); ++index) {
-        Joint copy = other.joints[index];
-        copy.parent = moved(copy.parent);
-        copy.next = copy.next == noJoint ? noJoint : copy.next + offset;
-        joints[offset + index] = copy;
+    Joint* copy = joints.data() + offset;
+    for (const Joint& original : std::span(other.joints).subspan(1)) {
+        const std::uint32_t parent = moved(original.parent);
+        // Tips come at random, so a branch here would often be mispredicted.
+        const std::uint32_t next = std::min(original.next + offset, noJoint);
+        *++copy = Joint{original.position, original.reach, original.width, original.color, parent, original.kind, next};
     }
     for (Shape shape : other.shapes) {
         shape.joint = moved(shape.joint);

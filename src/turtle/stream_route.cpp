@@ -8,6 +8,7 @@
 #include <memory>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -18,8 +19,6 @@ struct Sheet {
     Tally tally;
     std::uint32_t endJoint = 0;
     std::uint64_t work = 0;
-    /// Its slice did not fit or has an error, and is still to be drawn.
-    bool putOff = false;
 
     explicit Sheet(std::uint64_t mostBytes) : sketch(mostBytes), outlines(mostBytes) {}
 
@@ -31,7 +30,6 @@ struct Sheet {
         sketch.clear();
         outlines.clear();
         tally = {};
-        putOff = false;
     }
 
     Drawing toDrawing(const glm::dvec3& end) && {
@@ -52,8 +50,7 @@ public:
           spareBytes_(spareBytes), waiting_(sliced.slices.size()), endJoints_(sliced.slices.size() + 1) {}
 
     void run(int threads) {
-        window_ =
-            16 * static_cast<std::size_t>(threads > 0 ? threads : std::max(1U, std::thread::hardware_concurrency()));
+        mostSheets_ = 2 * static_cast<std::size_t>(threads > 0 ? threads : std::thread::hardware_concurrency());
         parallelFor(sliced_.slices.size(), threads, [this](std::size_t index) {
             try {
                 draw(index);
@@ -67,76 +64,90 @@ public:
     }
 
 private:
+    struct Waiting {
+        bool ready = false;
+        /// Empty if the slice is still to be drawn.
+        std::unique_ptr<Sheet> sheet;
+    };
+
     void draw(std::size_t index) {
         std::unique_lock lock(mutex_);
         moved_.wait(lock, [&] {
-            return failed_ || index == joined_ || (index < joined_ + window_ && waitingBytes_ < spareBytes_);
+            return failed_ || index == joined_ || (sheetsInUse_ < mostSheets_ && waitingBytes_ < spareBytes_);
         });
         if (failed_) {
             return;
         }
-        if (index == joined_) {
+        std::unique_ptr<Sheet> sheet;
+        if (index != joined_) {
+            sheet = borrowSheet();
             lock.unlock();
-            drawOnWhole(index);
+            const bool drawn = drawAside(*sheet, index);
             lock.lock();
-            ++joined_;
-            moved_.notify_all();
-        } else {
-            std::unique_ptr<Sheet> sheet = spareSheet();
-            lock.unlock();
-            drawAside(*sheet, index);
-            lock.lock();
-            waitingBytes_ += sheet->bytes();
-            waiting_[index] = std::move(sheet);
-        }
-        // Taking a sheet out keeps the other threads away until `joined_` moves on.
-        while (joined_ < waiting_.size() && waiting_[joined_]) {
-            const std::size_t next = joined_;
-            std::unique_ptr<Sheet> sheet = std::move(waiting_[next]);
-            waitingBytes_ -= sheet->bytes();
-            lock.unlock();
-            if (sheet->putOff) {
-                drawOnWhole(next);
+            if (drawn) {
+                waitingBytes_ += sheet->bytes();
             } else {
-                join(*sheet, next);
+                giveBack(std::move(sheet));
             }
-            sheet->clear();
+        }
+        waiting_[index] = {true, std::move(sheet)};
+        joinWhatIsReady(lock);
+    }
+
+    void joinWhatIsReady(std::unique_lock<std::mutex>& lock) {
+        // Clearing `ready` keeps the other threads away until `joined_` moves on.
+        while (joined_ < waiting_.size() && std::exchange(waiting_[joined_].ready, false)) {
+            const std::size_t index = joined_;
+            std::unique_ptr<Sheet> sheet = std::move(waiting_[index].sheet);
+            lock.unlock();
+            endJoints_[index + 1] = sheet ? join(*sheet, index) : drawOn(whole_, index, startJoint(index), budget_);
             lock.lock();
-            spare_.push_back(std::move(sheet));
+            if (sheet) {
+                waitingBytes_ -= sheet->bytes();
+                giveBack(std::move(sheet));
+            }
             ++joined_;
             moved_.notify_all();
         }
     }
 
-    void drawOnWhole(std::size_t index) { endJoints_[index + 1] = drawOn(whole_, index, startJoint(index), budget_); }
-
-    /// Whatever goes wrong here is met again in its turn, so neither an error nor the work spent depends on timing.
-    void drawAside(Sheet& sheet, std::size_t index) {
+    /// Returns false to have the slice drawn in its turn instead: if it is too large for a sheet, too small to be worth
+    /// one, or has an error. So neither an error nor the work spent depends on timing.
+    bool drawAside(Sheet& sheet, std::size_t index) {
         WorkBudget own{budget_.stop, budget_.limit / 4};
         try {
             sheet.endJoint = drawOn(sheet, index, 0, own);
             sheet.work = own.spent;
-            return;
+            return sheet.work > 200;
         } catch (const OverLimit&) {
+            return false;
         } catch (const ModelError&) {
+            return false;
         }
-        sheet = Sheet(spareBytes_);
-        sheet.putOff = true;
     }
 
     [[nodiscard]] std::uint32_t startJoint(std::size_t index) const {
         return endJoints_[sliced_.slices[index].start.anchor.joint];
     }
 
-    std::unique_ptr<Sheet> spareSheet() {
+    std::unique_ptr<Sheet> borrowSheet() {
+        ++sheetsInUse_;
         if (spare_.empty()) {
-            return std::make_unique<Sheet>(spareBytes_);
+            // Enough for most slices, and short of a huge page, so only what is used takes memory.
+            spare_.emplace_back(std::make_unique<Sheet>(spareBytes_))->sketch.reserve(60'000, 0);
         }
         std::unique_ptr<Sheet> sheet = std::move(spare_.back());
         spare_.pop_back();
         return sheet;
     }
 
+    void giveBack(std::unique_ptr<Sheet> sheet) {
+        --sheetsInUse_;
+        sheet->clear();
+        spare_.push_back(std::move(sheet));
+    }
+
+    /// These two return the joint of the whole, or of the sheet drawn on, where the slice ends.
     std::uint32_t drawOn(Sheet& sheet, std::size_t index, std::uint32_t joint, WorkBudget& budget) {
         const Slice& slice = sliced_.slices[index];
         Turtle turtle(settings_, slice.start, sheet.sketch, sheet.outlines);
@@ -153,7 +164,7 @@ private:
         return turtle.pen.anchor.joint;
     }
 
-    void join(Sheet& sheet, std::size_t index) {
+    std::uint32_t join(Sheet& sheet, std::size_t index) {
         WorkMeter meter(budget_);
         meter.add(sheet.work);
         meter.settle();
@@ -165,8 +176,8 @@ private:
             shape.mesh = shape.mesh < firstPolygonMesh ? shape.mesh : meshes[shape.mesh - firstPolygonMesh];
         }
         const std::uint32_t offset = whole_.sketch.append(sheet.sketch, startJoint(index), true);
-        endJoints_[index + 1] = sheet.endJoint == 0 ? startJoint(index) : sheet.endJoint + offset;
         whole_.tally.add(sheet.tally);
+        return sheet.endJoint == 0 ? startJoint(index) : sheet.endJoint + offset;
     }
 
     const Program& program_;
@@ -175,8 +186,7 @@ private:
     Sheet& whole_;
     WorkBudget& budget_;
     std::uint64_t spareBytes_;
-    /// How many slices a thread may run ahead.
-    std::size_t window_ = 0;
+    std::size_t mostSheets_ = 0;
 
     std::mutex mutex_;
     std::condition_variable moved_;
@@ -184,7 +194,8 @@ private:
     std::uint64_t waitingBytes_ = 0;
     /// How many slices are part of the whole. Only the thread that holds the next one may touch the whole.
     std::size_t joined_ = 0;
-    std::vector<std::unique_ptr<Sheet>> waiting_;
+    std::size_t sheetsInUse_ = 0;
+    std::vector<Waiting> waiting_;
     std::vector<std::unique_ptr<Sheet>> spare_;
     std::vector<std::uint32_t> endJoints_;
 };
