@@ -312,7 +312,7 @@ private:
             statement && statement->spec != nullptr ? spanning(text, statement->body.substr(0, 0)).size() : nowhere;
         std::size_t depth = 0;
         std::size_t end = 1;
-        for (; end < text.size() && text[end] != '\n' && !(text[end] == '#' && isBlank(text[end - 1])); ++end) {
+        for (; end < text.size() && text[end] != '\n' && (text[end] != '#' || !isBlank(text[end - 1])); ++end) {
             depth += text[end] == '(' ? 1 : 0;
             depth -= text[end] == ')' && depth > 0 ? 1 : 0;
             const Slice next = text.substr(end + 1);

@@ -242,11 +242,11 @@ private:
         replace(path.size() - name.size());
         rest_ = after(rest_, name);
         Slice index = rest_;
-        if (!consume(index, U"[") || !leadingString(index = skipSpaces(index))) {
+        if (!consume(index, U"[") || !leadingString(skipSpaces(index))) {
             return name;
         }
         source_.overwrite(name);
-        dropUpTo(index);
+        dropUpTo(skipSpaces(index));
         const Slice key = string();
         if (index = rest_; consume(index, U"]")) {
             dropUpTo(index);
@@ -266,7 +266,7 @@ private:
             } else if (startsWithOneOf(skipConstructor(rest_), openers)) {
                 collection(holdsRules);
             }
-        } else if (spec != nullptr && !(text && key.size() == 1 && spec->type != SettingType::Word)) {
+        } else if (spec != nullptr && (!text || key.size() > 1 || spec->type == SettingType::Word)) {
             source_.overwrite(sign, U":");
             text ? quotedSetting(*spec, *text) : bareValue();
         } else if (text && (ofRules || quotedKey || key.size() == 1)) {

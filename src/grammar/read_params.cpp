@@ -64,6 +64,7 @@ void applyOverrides(Source& source, const std::map<std::string, double>& overrid
             continue;
         }
         std::vector<std::string> names;
+        names.reserve(definitions.size());
         for (const Definition& definition : definitions) {
             names.push_back(toUtf8(definition.statement->head));
         }
