@@ -3,6 +3,7 @@ project(Linden VERSION 0.1.0 DESCRIPTION "A real-time 3D viewer for L-systems" L
 
 option(LINDEN_TESTS "Build the tests" ON)
 option(LINDEN_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+option(LINDEN_UNITY "Compile each folder as one file: far quicker from scratch, slower after an edit" OFF)
 set(LINDEN_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -25,6 +26,16 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(LINDEN_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()
+
+# Most of a small file's compile time goes to the standard headers, which a folder then reads only once.
+function(linden_join_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${LINDEN_UNITY} UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS ARGN)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
 
 add_subdirectory(src)
 if(LINDEN_TESTS)

@@ -9,6 +9,7 @@ function(linden_suite name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
   if(sources)
     add_executable(${name}_tests ${sources})
+    linden_join_folders(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
     # Optimising thousands of assertions takes far longer than running them.
     target_compile_options(${name}_tests PRIVATE -Og)

@@ -16,6 +16,8 @@ double secondsSince(Clock::time_point start) {
 
 /// How long refining may keep the window from its events.
 constexpr double refiningSeconds = 0.02;
+/// A shorter pause is only a hand between two moves, and refining then would make the next frame late.
+constexpr double restSeconds = 0.12;
 
 } // namespace
 
@@ -28,8 +30,9 @@ struct Viewport::State {
     bool refining = false;
     Steps steps;
     FrameStats stats;
+Clock::time_point lastMoved;
 
-    void paintQuickly() {
+void paintQuickly() {
         const Clock::time_point start = Clock::now();
         steps = {};
         refining = false;
@@ -43,6 +46,7 @@ struct Viewport::State {
         }
         glFinish();
         budget.record(secondsSince(start), painter->grainUsed() / resolution);
+lastMoved = Clock::now();
     }
 
     void refine() {
@@ -81,7 +85,7 @@ void Viewport::draw(const Shot& shot, glm::ivec2 corner) {
             state.paintQuickly();
             state.stats = state.toolkit.work;
             state.stats.seconds = secondsSince(start);
-        } else if (!finished()) {
+        } else if (!finished() && secondsSince(state.lastMoved) > restSeconds) {
             state.refine();
         }
     } catch (...) {
