@@ -3,7 +3,7 @@ project(Linden VERSION 0.1.0 DESCRIPTION "A real-time 3D viewer for L-systems" L
 
 option(LINDEN_TESTS "Build the tests" ON)
 option(LINDEN_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
-option(LINDEN_UNITY "Compile each folder as one file: far quicker from scratch, slower after an edit" OFF)
+option(LINDEN_UNITY "Compile each folder as one file: far quicker from scratch, slower after an edit" ON)
 set(LINDEN_SANITIZE "" CACHE STRING "Sanitizers to build with, as for -fsanitize=")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -23,6 +23,10 @@ add_subdirectory(third_party)
 
 # Fused multiply-adds round differently, and a file with a seed must give the same tree on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # Both are false alarms: the first takes a joined source for a header, the second misreads std::string's own code.
+  add_compile_options(-Wno-subobject-linkage -Wno-array-bounds)
+endif()
 if(LINDEN_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()

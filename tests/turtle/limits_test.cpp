@@ -12,14 +12,14 @@ namespace {
 
 constexpr std::uint64_t megabyte = 1U << 20U;
 
-Model build(std::string_view text, int iterations, const GrowthOptions& options = {}) {
+Model buildWithin(std::string_view text, int iterations, const GrowthOptions& options = {}) {
     return buildModel(parseGrammar(text, {.iterations = iterations}), options);
 }
 
 /// Empty if the model is accepted.
 std::string refusalOf(std::string_view text, int iterations, std::uint64_t limit) {
     try {
-        build(text, iterations, {.memoryLimit = limit});
+        buildWithin(text, iterations, {.memoryLimit = limit});
         return "";
     } catch (const ModelError& error) {
         return error.what();
@@ -69,7 +69,7 @@ TEST_CASE("a refusal gives the size, and names the largest count that fits") {
 
 TEST_CASE("a larger limit lets a larger model through, and what is stored stays within it") {
     const int count = countNamedIn(refusalOf(weed, 40, megabyte));
-    CHECK(storedBytes(build(weed, count)) <= megabyte);
+    CHECK(storedBytes(buildWithin(weed, count)) <= megabyte);
     CHECK(refusalOf(weed, count + 1, megabyte).find("--max-memory") != std::string::npos);
     CHECK(refusalOf(weed, count + 1, 5 * megabyte) == "");
 }
@@ -82,10 +82,10 @@ TEST_CASE("growth that no sample sees is still stopped, with a count that fits")
 }
 
 TEST_CASE("deep recursion and deep brackets leave the stack alone") {
-    CHECK(build("axiom: A\nA -> AF", 100'000).stats.end.y == 100'000);
-    CHECK(build("axiom: A\nA -> F[A]F", 100'000).stats.bounds->max.y == 100'001);
-    CHECK(build("axiom: A\nA -> {.f+fA}", 100'000).stats.polygons == 100'000);
-    CHECK(build("axiom: A(0)\nA(x) -> [F A(x + 1)] : 1\npipe model: on", 100'000).stats.segments == 100'000);
+    CHECK(buildWithin("axiom: A\nA -> AF", 100'000).stats.end.y == 100'000);
+    CHECK(buildWithin("axiom: A\nA -> F[A]F", 100'000).stats.bounds->max.y == 100'001);
+    CHECK(buildWithin("axiom: A\nA -> {.f+fA}", 100'000).stats.polygons == 100'000);
+    CHECK(buildWithin("axiom: A(0)\nA(x) -> [F A(x + 1)] : 1\npipe model: on", 100'000).stats.segments == 100'000);
 }
 
 TEST_CASE("brackets nest two million deep at most") {
@@ -103,7 +103,7 @@ TEST_CASE("a stop ends work that would never finish, on every route") {
         });
         const int iterations = text[7] == 'S' ? 1'000'000 : 38;
         CHECK_THROWS_AS(
-            build(text, iterations, {.threads = 3, .memoryLimit = megabyte << 26U, .stop = source.get_token()}),
+            buildWithin(text, iterations, {.threads = 3, .memoryLimit = megabyte << 26U, .stop = source.get_token()}),
             Cancelled);
     }
 }
@@ -114,7 +114,7 @@ TEST_CASE("an error in a large tree is the same on any number of threads") {
         "B(x) : x < 0.0005 -> F(1 / floor(x))\nB(x) : x > 0.9995 -> F(log(-x))\nB(x) -> A(x)";
     const auto lineOfError = [&](int threads) {
         try {
-            build(text, 24, {.threads = threads});
+            buildWithin(text, 24, {.threads = threads});
         } catch (const ModelError& error) {
             return error.diagnostics().at(0).location.line;
         }

@@ -10,7 +10,7 @@
 namespace linden {
 namespace {
 
-constexpr int startColor = 2;
+constexpr int lparserStartColor = 2;
 
 /// Moves to a corner of the base, draws four sides and both ends, and then steps over the cube.
 constexpr std::string_view cube = "[\"(0.5) ^(90)g&(90) +(90)g-(90) \"(2) {0} {0} {0} {0} [{1}] g {1}] f";
@@ -115,7 +115,7 @@ Translation translateLparser(const LparserFile& file, std::string_view name) {
     draft.line("tubes: pipe");
     draft.line("look: studio");
     draft.colors(paletteOf(file));
-    draft.words(fmt::format("~color({})", startColor),
+    draft.words(fmt::format("~color({})", lparserStartColor),
                 LparserTurtle{file, isMadeOfCubes(file, reachableKinds(file.system))});
     return std::move(draft).finish();
 }
