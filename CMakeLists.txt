@@ -24,8 +24,8 @@ add_subdirectory(third_party)
 # Fused multiply-adds round differently, and a file with a seed must give the same tree on every processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off -fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  # Both are false alarms: the first takes a joined source for a header, the second misreads std::string's own code.
-  add_compile_options(-Wno-subobject-linkage -Wno-array-bounds)
+  # False alarms: the first takes a joined source for a header, and the others misread std::string and std::optional.
+  add_compile_options(-Wno-subobject-linkage -Wno-array-bounds -Wno-stringop-overread -Wno-maybe-uninitialized)
 endif()
 if(LINDEN_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
