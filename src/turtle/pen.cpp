@@ -42,7 +42,7 @@ TurtleSettings turtleSettings(const Grammar& grammar, const Program& program) {
         settings.relativeWidthFloor = number("least width").value_or(0);
     }
     pen.width = toStored(number("width").value_or(settings.relativeWidthFloor ? 0.2 : -1));
-    pen.elasticity = number("elasticity").value_or(0);
+    pen.elasticity = toStoredRange(number("elasticity").value_or(0));
     settings.leafSize = number("leaf size").value_or(1);
     if (grammar.settings.text("pipe model") == "on") {
         settings.pipeExponent = number("pipe exponent").value_or(2.2);
@@ -90,7 +90,7 @@ void adjust(Pen& pen, const Item& item, const double* arguments) {
         pen.color = toStored(amount);
         break;
     case Action::SetElasticity:
-        pen.elasticity = amount;
+        pen.elasticity = toStoredRange(amount);
         break;
     default:
         steerByName(pen, item, arguments);
