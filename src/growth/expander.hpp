@@ -17,7 +17,8 @@ enum class Reading : std::uint8_t {
     Axis,
 };
 
-/// Calls `visitor(item, arguments)` for each module.
+/// Calls `visitor(item, arguments)` for each module. A visitor that has `drawsAtOnce(rule)` is first offered each
+/// successor of the last step whole.
 template <class Visitor, Reading Mode = Reading::Drawn>
 class Expander {
 public:
@@ -112,6 +113,11 @@ private:
         // Most modules are made by the last step, and those need neither keys nor a frame.
         if (Mode != Reading::Axis && step == program_.iterations && !rule.successorHasMeanings) {
             modules_ += rule.successor.size();
+            if constexpr (requires { visitor_.drawsAtOnce(rule); }) {
+                if (visitor_.drawsAtOnce(rule)) {
+                    return;
+                }
+            }
             double room[maxArguments];
             for (const Item& item : rule.successor) {
                 visitor_(item, argumentsOf(program_, item, applied.bound, applied.calls, room));

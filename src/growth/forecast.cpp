@@ -56,6 +56,10 @@ void addDrawn(SizeEstimate& size, const Item& item, double weight) {
 std::vector<SizeEstimate> followGrowth(const Program& program, const std::stop_token& stop, std::size_t sample,
                                        std::uint64_t effort, const std::function<bool(const SizeEstimate&)>& enough) {
     std::vector<SizeEstimate> sizes;
+    const auto sizesSoFar = [&] {
+        const SizeEstimate axiom{.modules = static_cast<double>(program.axiom.successor.size()), .exact = false};
+        return sizes.empty() ? std::vector{axiom} : std::move(sizes);
+    };
     const auto wanted = static_cast<std::size_t>(program.iterations) + 1;
     try {
         const auto forecaster =
@@ -72,11 +76,10 @@ std::vector<SizeEstimate> followGrowth(const Program& program, const std::stop_t
         }
     } catch (const ModelError&) {
         // The mistake may lie in a meaning that the last step never draws. If it is real, growing will report it.
+        return sizesSoFar();
     } catch (const OverLimit&) {
         // One step of the excerpt was too much to hold, which growing will find too.
-    }
-    if (sizes.empty()) {
-        sizes.push_back({.modules = static_cast<double>(program.axiom.successor.size()), .exact = false});
+        return sizesSoFar();
     }
     return sizes;
 }

@@ -137,10 +137,14 @@ std::vector<std::uint64_t> oddsOf(const std::vector<Production>& rules) {
     double sum = 0;
     for (const Production& rule : rules) {
         if (!alwaysMatches(rule) || !rule.probability || rule.probability->form != Formula::Form::Constant ||
-            rule.probability->constant < 0 || !std::isfinite(sum += rule.probability->constant)) {
+            rule.probability->constant < 0) {
             return {};
         }
+        sum += rule.probability->constant;
         sums.push_back(sum);
+    }
+    if (!std::isfinite(sum)) {
+        return {};
     }
     std::vector<std::uint64_t> odds;
     for (const double passed : sums) {
@@ -304,6 +308,7 @@ private:
         ModuleType& type = program_.types[production.predecessor.front()];
         traits.needsWholeWord |= type.action == Action::Push || type.action == Action::Pop;
         traits.polygonsAreLocal &= type.action != Action::OpenPolygon && type.action != Action::ClosePolygon;
+        production.number = program_.ruleCount++;
         production.ordinal = static_cast<std::uint32_t>((type.*list).size());
         (type.*list).push_back(std::move(production));
     }

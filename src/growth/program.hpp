@@ -74,6 +74,8 @@ struct Production {
     std::optional<Formula> probability;
     /// Its place among the rules for its type, in file order. It keys the rule's calls of `random`.
     std::uint32_t ordinal = 0;
+    /// Its place among all rules and meanings.
+    std::uint32_t number = 0;
     /// The work of applying it.
     std::uint32_t cost = 0;
     bool callsRandom = false;
@@ -129,6 +131,7 @@ struct Program {
     std::vector<double> constants;
     std::vector<ModuleType> types;
     Production axiom;
+    std::uint32_t ruleCount = 0;
     Key seed{};
     int iterations = 0;
     /// The most arguments that a module has, and that a rule binds.

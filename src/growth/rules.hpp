@@ -98,7 +98,8 @@ Application chooseAmong(std::span<const Production> rules, const double* bound, 
                 if (probability < 0) {
                     throwNegativeProbability(*rule.probability, probability);
                 }
-                if ((sum += probability) > target) {
+                sum += probability;
+                if (sum > target) {
                     return found;
                 }
             }

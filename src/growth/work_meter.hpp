@@ -28,14 +28,15 @@ public:
 
     /// Throws Cancelled and OverLimit.
     void add(std::uint64_t work) {
-        if ((pending_ += work) > 16384) [[unlikely]] {
+        pending_ += work;
+        if (pending_ > 16384) [[unlikely]] {
             settle();
         }
     }
 
     void settle() {
         throwIfStopped(budget_->stop);
-        if ((budget_->spent += pending_) > budget_->limit) {
+        if (budget_->spent.fetch_add(pending_) + pending_ > budget_->limit) {
             throw OverLimit{};
         }
         pending_ = 0;

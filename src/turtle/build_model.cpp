@@ -113,9 +113,11 @@ private:
             unsharedRoute()(compileForGrowth(grammar_, static_cast<int>(young.size() - 1)), limits_.options, young);
             limits_.meshBytesPerStroke = static_cast<double>(drawing_->outlines.bytes()) / strokes(young.back());
         } catch (const OverLimit&) {
-            // The grown model will find that too,
+            // The grown model will find that too.
+            return;
         } catch (const ModelError&) {
-            // and this, unless the mistake lies in a meaning that only young models draw.
+            // And this, unless the mistake lies in a meaning that only young models draw.
+            return;
         }
     }
 

@@ -7,7 +7,7 @@
 namespace linden {
 namespace {
 
-/// Goes where the turtle would, by the same arithmetic, and draws nothing.
+/// Goes where the turtle would, and draws nothing.
 struct Scout {
     const TurtleSettings& settings;
     Pen pen;

@@ -46,8 +46,9 @@ public:
     /// The sheets that wait hold about `spareBytes` at most.
     SliceDrawer(const Program& program, const TurtleSettings& settings, const SlicedWord& sliced, Sheet& whole,
                 WorkBudget& budget, std::uint64_t spareBytes)
-        : program_(program), settings_(settings), sliced_(sliced), whole_(whole), budget_(budget),
-          spareBytes_(spareBytes), waiting_(sliced.slices.size()), endJoints_(sliced.slices.size() + 1) {}
+        : program_(program), settings_(settings), twigs_(program, settings), sliced_(sliced), whole_(whole),
+          budget_(budget), spareBytes_(spareBytes), waiting_(sliced.slices.size()),
+          endJoints_(sliced.slices.size() + 1) {}
 
     void run(int threads) {
         mostSheets_ = 2 * static_cast<std::size_t>(threads > 0 ? threads : std::thread::hardware_concurrency());
@@ -152,6 +153,7 @@ private:
         const Slice& slice = sliced_.slices[index];
         Turtle turtle(settings_, slice.start, sheet.sketch, sheet.outlines);
         turtle.pen.anchor.joint = joint;
+        turtle.twigs = &twigs_;
         WorkMeter meter(budget);
         Expander expander(program_, turtle, meter);
         for (std::size_t position = slice.first; position < slice.last; ++position) {
@@ -182,6 +184,7 @@ private:
 
     const Program& program_;
     const TurtleSettings& settings_;
+    Twigs twigs_;
     const SlicedWord& sliced_;
     Sheet& whole_;
     WorkBudget& budget_;

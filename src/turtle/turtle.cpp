@@ -22,6 +22,45 @@ std::uint32_t Turtle::jointHere() {
                                   noJoint});
 }
 
+void Turtle::drawTwig(const Twig& twig) {
+    const std::uint32_t start = pen.anchor.joint;
+    const auto offset = static_cast<std::uint32_t>(sketch_.joints.size() - 1);
+    const glm::dmat3 rotation = pen.rotation();
+    const glm::dmat3 scaled = rotation * pen.step;
+    const double step = std::abs(pen.step);
+    Span bounds = tally.bounds;
+    double reach = tally.reach;
+    bounds.add(pen.position);
+    for (const Twig::Node& node : twig.nodes) {
+        const glm::dvec3 position = pen.position + scaled * node.position;
+        const double nodeReach = pen.reach + step * node.reach;
+        const std::uint32_t parent = node.parent == 0 ? start : node.parent + offset;
+        sketch_.addJoint(Joint{glm::vec3(position), static_cast<float>(nodeReach), pen.width, pen.color, parent,
+                               JointKind::Segment, std::min(node.next + offset, noJoint)});
+        bounds.add(position);
+        reach = std::max(reach, nodeReach);
+    }
+    twig.leads.forEach(pen.anchor.onAxis, [&](Leads::Lead lead, bool onAxis) {
+        sketch_.link(start, {pen.width, lead.joint + offset}, onAxis);
+    });
+    tally.bounds = bounds;
+    tally.reach = reach;
+    tally.segments += twig.nodes.size();
+    tally.length += step * static_cast<double>(twig.nodes.size());
+    tally.branches |= twig.branches || inBranch();
+
+    pen.position += scaled * twig.end.position;
+    pen.reach += step * twig.end.reach;
+    if (twig.end.anchor.joint != 0) {
+        pen.anchor = {twig.end.anchor.joint + offset};
+    }
+    if (twig.turns) {
+        pen.heading = rotation * twig.end.heading;
+        pen.left = rotation * twig.end.left;
+        pen.up = rotation * twig.end.up;
+    }
+}
+
 void Turtle::deepen() {
     const std::size_t depth = saved_.size();
     if (depth == maxNesting) {

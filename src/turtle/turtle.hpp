@@ -2,7 +2,7 @@
 
 #include "growth/limits.hpp"
 #include "growth/work_meter.hpp"
-#include "turtle/sketch.hpp"
+#include "turtle/twigs.hpp"
 
 #include <vector>
 
@@ -14,6 +14,8 @@ public:
     Pen pen;
     /// All but `modules`, which whoever feeds it counts.
     Tally tally;
+    /// Without them, every successor is drawn module by module.
+    const Twigs* twigs = nullptr;
 
     Turtle(const TurtleSettings& settings, const Pen& start, Sketch& sketch, Outlines& outlines)
         : pen(start), settings_(settings), sketch_(sketch), outlines_(outlines) {}
@@ -48,6 +50,15 @@ public:
         default:
             steer(pen, item, arguments);
         }
+    }
+
+    bool drawsAtOnce(const Production& rule) {
+        const Twig* twig = twigs != nullptr ? twigs->find(rule) : nullptr;
+        if (twig == nullptr || pen.anchor.detached || inPolygon()) {
+            return false;
+        }
+        drawTwig(*twig);
+        return true;
     }
 
     [[nodiscard]] bool inBranch() const { return top_ != saved_.data(); }
@@ -93,6 +104,7 @@ private:
         pen.anchor.onAxis = false;
     }
 
+    void drawTwig(const Twig& twig);
     void deepen();
     std::uint32_t startStroke(float width);
     void decorate(const Item& item, const double* arguments);

@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <charconv>
 #include <cstring>
 #include <optional>
 
@@ -48,6 +49,8 @@ struct Options {
     std::string twins = LINDEN_SOURCE_DIR "/../shared/bench";
     std::string only;
     int rounds = 11;
+    /// By the processor's clock, which suits a busy machine, one thread does all the work.
+    Clock clock = Clock::Wall;
 };
 
 Model build(const Workload& workload, int threads = 2) {
@@ -80,46 +83,49 @@ void report(std::string_view what, double value, std::string_view relation, doub
 
 /// The peer's time for a word as long as ours, with ours beside it.
 std::array<double, 2> race(const Workload& workload, const std::function<void()>& ours, std::uint64_t modules,
-                           const Cpfg& cpfg, int rounds) {
-    const auto times = medianTimes({ours, [&] { cpfg.run(workload.name); }, [&] { cpfg.startUp(); }}, rounds);
+                           const Cpfg& cpfg, const Options& options) {
+    const auto times =
+        medianTimes({ours, [&] { cpfg.run(workload.name); }, [&] { cpfg.startUp(); }}, options.rounds, options.clock);
     const double share = workload.kind == Kind::StreamedByChance
                              ? static_cast<double>(modules) / static_cast<double>(cpfg.modules(workload.name))
                              : 1;
     return {times[0], (times[1] - times[2]) * share};
 }
 
-void measure(const Workload& workload, double peak, const std::optional<Cpfg>& cpfg, int rounds) {
+void measure(const Workload& workload, double peak, const std::optional<Cpfg>& cpfg, const Options& options) {
     const Model model = build(workload);
     const auto stored = static_cast<double>(storedBytes(model));
     fmt::print("{}: {} segments, {:.2f} MB stored\n", workload.name, model.stats.segments, stored / (1 << 20U));
     const bool flat = workload.kind == Kind::Shared;
     std::vector<FlatSegment> buffer(flat ? model.stats.segments : 0);
+    const int threads = options.clock == Clock::Wall ? 2 : 1;
     const auto ours = [&] {
-        if (const Model built = build(workload); flat) {
-            flattenSegments(built, buffer, 2);
+        if (const Model built = build(workload, threads); flat) {
+            flattenSegments(built, buffer, threads);
         }
     };
 
     if (cpfg) {
-        const auto [own, peer] = race(workload, ours, model.stats.modules, *cpfg, rounds);
+        const auto [own, peer] = race(workload, ours, model.stats.modules, *cpfg, options);
         report(fmt::format("speed over cpfg ({:.1f} ms, {:.0f} ms)", own, peer), peer / own, "at least", flat ? 20 : 4);
     } else {
         const Grammar grammar = parseGrammar(workload.text);
-        const auto times = medianTimes({ours, [&] { reference::draw(grammar, reference::derive(grammar)); }}, 3);
+        const auto times =
+            medianTimes({ours, [&] { reference::draw(grammar, reference::derive(grammar)); }}, 3, options.clock);
         fmt::print("  {:<44}{:>8.2f}\n", fmt::format("speed over plain ({:.1f} ms, {:.0f} ms)", times[0], times[1]),
                    times[1] / times[0]);
     }
     if (flat) {
         const auto clear = [&] { std::memset(static_cast<void*>(buffer.data()), 0, std::span(buffer).size_bytes()); };
-        const auto times = medianTimes({ours, clear}, 3 * rounds);
+        const auto times = medianTimes({ours, clear}, 3 * options.rounds, options.clock);
         report(fmt::format("time over memset ({:.1f} ms, {:.1f} ms)", times[0], times[1]), times[0] / times[1],
                "at most", 2);
     } else {
         report("bytes a segment", stored / static_cast<double>(model.stats.segments), "at most", 40);
         report("peak memory over stored", peak / stored, "at most", 1.5);
     }
-    if (!flat && workload.kind != Kind::WholeWord) {
-        const auto times = medianTimes({ours, [&] { build(workload, 1); }}, 3 * rounds);
+    if (threads == 2 && !flat && workload.kind != Kind::WholeWord) {
+        const auto times = medianTimes({ours, [&] { build(workload, 1); }}, 3 * options.rounds, options.clock);
         report(fmt::format("two threads over one ({:.1f} ms, {:.1f} ms)", times[0], times[1]), times[1] / times[0],
                "at least", 1.6);
         const Model alone = build(workload, 1);
@@ -134,8 +140,12 @@ std::optional<Options> readOptions(std::span<char*> words) {
     Options options;
     for (; words.size() >= 2; words = words.subspan(2)) {
         const std::string_view flag = words[0];
+        const std::string_view value = words[1];
         if (flag == "--rounds") {
-            options.rounds = std::atoi(words[1]);
+            options.rounds = 0;
+            std::from_chars(value.data(), value.data() + value.size(), options.rounds);
+        } else if (flag == "--clock" && (value == "wall" || value == "processor")) {
+            options.clock = value == "wall" ? Clock::Wall : Clock::Processor;
         } else if (flag == "--cpfg" || flag == "--twins" || flag == "--only") {
             (flag == "--cpfg" ? options.cpfg : flag == "--twins" ? options.twins : options.only) = words[1];
         } else {
@@ -162,7 +172,7 @@ void run(const Options& options) {
         }
     }
     for (const auto& [workload, peak] : chosen) {
-        measure(*workload, peak, cpfg, options.rounds);
+        measure(*workload, peak, cpfg, options);
     }
 }
 
@@ -173,6 +183,7 @@ int main(int count, char** words) {
     const auto options = linden::bench::readOptions(std::span(words, count).subspan(1));
     if (!options) {
         fmt::print(stderr, "usage: ./dev bench generation [--cpfg PATH] [--twins FOLDER] [--rounds N]\n"
+                           "                              [--clock wall|processor]\n"
                            "                              [--only plant|hilbert|chance|ternary|context]\n");
         return 2;
     }

@@ -190,6 +190,17 @@ TEST_CASE("streaming draws what the plain route draws, wherever the word is slic
     }
 }
 
+TEST_CASE("twigs that are copied whole are what the plain route draws") {
+    const Trial trial{parseGrammar("axiom: F\nangle: 25\nwidth: 1\nwidth scale: 0.5\nstep: -2\niterations: 6\n"
+                                   "F -> F[+F]/F[-F]F : 1\nF -> [&(40)F][G]^ : 1\nF -> [+F]FG[-F] : 1\n"
+                                   "F -> !F'f\"F : 1\nF -> [!F]{.F+(50)g.+(70)g.} : 0.5")};
+    const Model model = trial.slicedAt(3, 1);
+    CHECK(model.stats.segments > 200);
+    CHECK(differenceInSegments(model, trial.picture, 1e-4) == "");
+    CHECK(glm::distance(model.stats.end, trial.picture.end) < 1e-9);
+    checkIdentical(model, trial.slicedAt(3, 4));
+}
+
 TEST_CASE("whole words draw what the plain route draws") {
     for (std::uint64_t seed = 0; seed < 300; ++seed) {
         const std::string text = reference::randomGrammar(seed, seed % 3 == 0 ? Features::Chance : Features::Context);
