@@ -82,6 +82,7 @@ TEST_CASE("an argument stays behind when Lparser rewrites its symbol") {
     CHECK(endsAt(drawn("F(5)", "rule F = '(2)F'(.5)"), {0, 2, 0}));
     CHECK(endsAt(drawn("f(5)F", "rule f = z\nrule z = _"), {0, 6, 0}));
     CHECK(endsAt(drawn("f(5)F", "rule f = z\nrule z = _\nrecursion 2"), {0, 1, 0}));
+    CHECK(endsAt(drawn("F(5)Z(3)", "rule F = FF\nrecursion 2"), {0, 11, 0}));
     // A named number takes a step to appear.
     CHECK(endsAt(drawn("+eF", "rule e = (180)"), {0, -1, 0}));
     CHECK(endsAt(drawn("+eF", "rule e = (180)\nrecursion 0"), {-1, 0, 0}));

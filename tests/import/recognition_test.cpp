@@ -38,6 +38,19 @@ TEST_CASE("models and pasted text are left to the reader, with mistakes in them 
     CHECK_THROWS_WITH(decodeAnyModel("axiom: F\x01"), Contains("not a text file"));
 }
 
+TEST_CASE("a model of very many polygons is not searched again from each") {
+    std::string text = "axiom: A\n";
+    for (int line = 0; line < 50'000; ++line) {
+        text += "A = {f}\n";
+    }
+    CHECK_FALSE(readCollection(text, "sample"));
+}
+
+TEST_CASE("what fuzzing found") {
+    // An argument that swallows a bracket.
+    CHECK(exerciseImport("4\n25\n20\nc(F[+(10)F]\n@") == 0);
+}
+
 TEST_CASE("every sample survives being cut short at every byte") {
     for (const auto& [name, entries] : {std::pair{"shapes.l", 3}, {"classic.ls", 1}, {"keyword.ls", 1}}) {
         const std::string bytes = readFile(fmt::format("{}/tests/import/samples/{}", LINDEN_SOURCE_DIR, name), 4096);

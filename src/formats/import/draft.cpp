@@ -53,7 +53,10 @@ public:
     std::string of(char32_t symbol, std::string_view argument) {
         const GlyphKind kind{symbol, !argument.empty()};
         const std::string meaning = dictionary_(symbol, argument);
-        if (meaning.find(' ') != std::string::npos) {
+        // Written in place, the `F(2)` that stands for `Z(2)` would come under a rule for `F(x)`.
+        const char32_t command = meaning.empty() ? symbol : static_cast<unsigned char>(meaning.front());
+        const bool captured = isAsciiLetter(command) && named_.contains({command, kind.hasArgument});
+        if (captured || meaning.find(' ') != std::string::npos) {
             named_.insert(kind);
         }
         if (named_.contains(kind)) {

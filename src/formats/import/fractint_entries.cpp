@@ -49,7 +49,7 @@ bool opensAnother(const ForeignLine& line) {
 Block takeBlock(Lines lines) {
     std::size_t gluedEnd = 0;
     std::size_t size = 0;
-    while (size < lines.size() && (size == 0 || !opensAnother(lines[size]))) {
+    while (size < lines.size() && (size == 0 || !(gluedEnd > 0 ? opens : opensAnother)(lines[size]))) {
         Slice code = lines[size].before(';');
         code.remove_prefix(size++ == 0 ? code.find('{') + 1 : 0);
         if (trim(code).starts_with('}')) {

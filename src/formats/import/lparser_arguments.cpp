@@ -30,7 +30,9 @@ public:
         });
         for (const ForeignRule* rule : reachableRules(system_)) {
             used_.insert(rule);
-            checkBrackets(*rule);
+            if (isOneOf(rule->head.symbol, U"[]()")) {
+                throw ModelError(rule->location, "a rule for a bracket cannot be translated; use another symbol");
+            }
         }
         for (ForeignRule& rule : system_.rules) {
             takeOwnValue(rule);
@@ -48,10 +50,7 @@ public:
 private:
     [[nodiscard]] bool hasRule(char32_t symbol) const { return system_.ruleFor({symbol}) != nullptr; }
 
-    void checkBrackets(const ForeignRule& rule) const {
-        if (&rule != &system_.axiom && isOneOf(rule.head.symbol, U"[]()")) {
-            throw ModelError(rule.location, "a rule for a bracket cannot be translated; use another symbol");
-        }
+    static void checkBrackets(const ForeignRule& rule) {
         std::vector<Location> open;
         for (const Glyph& glyph : rule.word) {
             if (glyph.symbol == '[') {
@@ -106,6 +105,7 @@ private:
             return;
         }
         rule.word = bound(rule.word);
+        checkBrackets(rule);
     }
 
     std::vector<Glyph> bound(std::span<const Glyph> rest) {
