@@ -159,7 +159,7 @@ void main() {
     albedo = onMeadow ? meadow(coarse, fine, canopy) * (onGround ? vec3(1.0) : blade) : albedo;
     vec3 light = shade(albedo, normal, jumbled, towardEye, surface, sun, ambient, lamplight);
     float thickness = max(depth, 0.0) * hazePerUnit;
-    light = mix(distantLand(direction), light, exp(-thickness * thickness / (thickness + 0.12)));
+    light = mix(distantLand(direction), light, exp(-thickness * thickness / (thickness + 0.3)));
     light = toneMapped((onModel || onGround ? light : sky(direction, coarse)) * exposure);
 #else
     // The floor only catches shadows, so that the backdrop is exactly the colour that was asked for.

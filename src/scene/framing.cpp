@@ -48,7 +48,9 @@ std::vector<Blob> outlineOf(const Scene& scene) {
     for (const Planting& planting : scene.plantings) {
         const glm::dmat3 worldFromModel = planting.worldFromModel();
         for (const Blob& blob : bySpecimen[planting.specimen]) {
-            outline.push_back({planting.position + worldFromModel * blob.centre, 0.7 * blob.radius * planting.scale});
+            // A cluster does not fill its sphere, but a single large shape does.
+            const double radius = blob.radius * planting.scale * (blob.radius > grain ? 1 : 0.7);
+            outline.push_back({planting.position + worldFromModel * blob.centre, radius});
         }
     }
     return outline.empty() ? cornersOf(scene.extent, 0) : outline;

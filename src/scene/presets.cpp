@@ -11,7 +11,10 @@
 namespace linden {
 namespace {
 
-constexpr std::string_view openingName = "oak";
+/// These lead their categories, and the first is what the viewer opens with.
+constexpr std::array<std::string_view, 11> showiest{"oak",   "birch",          "spruce",      "willow",
+                                                    "maple", "cherry-blossom", "palm",        "forest",
+                                                    "fern",  "hilbert-cube",   "dragon-curve"};
 constexpr std::array<std::string_view, 8> categoryOrder{
     "Trees",         "Forests", "Plants", "3D forms", "Space-filling curves", "Curves", "Tilings and patterns",
     "Other fractals"};
@@ -33,7 +36,7 @@ std::vector<Preset> describeAll() {
     }
     std::ranges::sort(all, {}, [](const Preset& preset) {
         return std::tuple{std::ranges::find(categoryOrder, preset.category), std::string_view(preset.category),
-                          preset.name != openingName, std::string_view(preset.name)};
+                          std::ranges::find(showiest, preset.name), std::string_view(preset.name)};
     });
     return all;
 }
