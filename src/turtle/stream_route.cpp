@@ -171,6 +171,7 @@ private:
         meter.add(sheet.work);
         meter.settle();
         std::vector<MeshId> meshes;
+        meshes.reserve(sheet.outlines.size());
         for (MeshId mesh = 0; mesh < sheet.outlines.size(); ++mesh) {
             meshes.push_back(whole_.outlines.add(sheet.outlines[firstPolygonMesh + mesh]));
         }

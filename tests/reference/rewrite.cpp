@@ -98,9 +98,9 @@ private:
 
     bool matches(const Rule& rule, std::size_t at, std::vector<double>& bound) const {
         std::size_t left = at;
-        for (auto pattern = rule.left.rbegin(); pattern != rule.left.rend(); ++pattern) {
+        for (std::size_t index = rule.left.size(); index-- > 0;) {
             left = leftOf(left);
-            if (!take(*pattern, left, bound, true)) {
+            if (!take(rule.left[index], left, bound, true)) {
                 return false;
             }
         }
