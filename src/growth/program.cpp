@@ -184,6 +184,7 @@ public:
             addRule(rule, &ModuleType::meanings);
         }
         markIgnored();
+        noteMeanings(program_.axiom);
         for (ModuleType& type : program_.types) {
             finishType(type);
         }
@@ -327,11 +328,15 @@ private:
         }
     }
 
+    void noteMeanings(Production& rule) const {
+        rule.successorHasMeanings = std::ranges::any_of(
+            rule.successor, [&](const Item& item) { return !program_.types[item.type].meanings.empty(); });
+    }
+
     void finishType(ModuleType& type) {
         std::ranges::stable_partition(type.rules, hasContext);
         for (Production& rule : type.rules) {
-            rule.successorHasMeanings = std::ranges::any_of(
-                rule.successor, [&](const Item& item) { return !program_.types[item.type].meanings.empty(); });
+            noteMeanings(rule);
             type.chancy |= rule.probability || (rule.condition && usesChance(rule.condition->expression));
             type.cost += static_cast<std::uint32_t>(rule.left.size() + rule.predecessor.size() + rule.right.size());
             type.cost += rule.condition ? costOf(*rule.condition) : 0;
