@@ -18,10 +18,10 @@ Steps LinePainter::paint(Job job, Film& film) {
     detail.grain = detail.grain > 0 ? detail.grain + 0.3F * thinnest : 0;
     const float added = detail.grain - job.quality.detail.grain;
 
-    Errand<DrawList> selection(
-        [scenery = scenery_, lens = lens_, time = shot.time, detail, thinnest](const std::stop_token& stop) {
-            return selectStrokes(*scenery, lens, time, detail, thinnest, stop);
-        });
+    Errand<DrawList> selection([scenery = scenery_, lens = lens_, time = shot.time, detail, thinnest,
+                                highlight = shot.highlight](const std::stop_token& stop) {
+        return selectStrokes(*scenery, lens, time, detail, thinnest, stop, highlight.get());
+    });
     while (selection.busy()) {
         co_yield 0;
     }

@@ -9,6 +9,8 @@
 
 namespace linden {
 
+struct Highlight;
+
 /// All that decides a picture.
 struct Shot {
     std::shared_ptr<const Scene> scene;
@@ -17,6 +19,8 @@ struct Shot {
     /// Seconds, for the wind.
     double time = 0;
     bool transparent = false;
+    /// May be null. Only a Viewport shows it; a Still never does.
+    std::shared_ptr<const Highlight> highlight;
 
     bool operator==(const Shot&) const = default;
 };

@@ -15,9 +15,9 @@ Steps SolidPainter::paint(Job job, Film& film) {
     scenery_ = prepareScenery(job.shot.scene, scenery_);
     const Lens lens = cameraLens(job.shot.camera, job.shot.size, job.tile);
     const Ground ground = job.shot.scene->look.outdoors() && !job.shot.transparent ? Ground::Grassy : Ground::Bare;
-    Errand<DrawList> selection([scenery = scenery_, lens, ground, time = job.shot.time,
+    Errand<DrawList> selection([scenery = scenery_, lens, ground, time = job.shot.time, highlight = job.shot.highlight,
                                 detail = job.quality.detail](const std::stop_token& stop) {
-        return selectSolids(*scenery, lens, time, detail, ground, stop);
+        return selectSolids(*scenery, lens, time, detail, ground, stop, highlight.get());
     });
     for (Steps shadows = shadows_.update(scenery_, job); shadows.advance();) {
         co_yield 0;

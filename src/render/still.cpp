@@ -66,6 +66,7 @@ struct Still::State {
 
 Still::Still(Renderer& renderer, Shot shot, DetailReduction reduction)
     : state_(new State{renderer.toolkit(), {std::move(shot)}}) {
+    state_->job.shot.highlight = nullptr;
     if (reduction == DetailReduction::Off) {
         state_->job.quality.detail = {0, std::size_t{1} << 40U};
     }

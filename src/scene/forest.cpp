@@ -59,6 +59,7 @@ void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const G
     }
     const Key forestKey = childKey(seedKey(scene.grammar.seed), ~std::uint64_t{1});
 
+    const auto kept = std::make_shared<const std::vector<Species>>(mix);
     std::map<std::pair<std::size_t, std::uint64_t>, std::uint32_t> specimenOf;
     const auto specimenFor = [&](std::size_t species, std::uint64_t variant) {
         const auto [entry, isNew] =
@@ -67,6 +68,7 @@ void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const G
             mix[species].grammar.seed = scene.grammar.seed + variant;
             try {
                 scene.specimens.push_back(grow(mix[species].grammar));
+                scene.specimens.back().species = {kept, &(*kept)[species]};
             } catch (const ModelError& error) {
                 if (mix[species].name.empty()) {
                     throw;

@@ -12,10 +12,13 @@
 namespace linden {
 
 class Fractal;
+struct Species;
 
 struct Specimen {
     std::shared_ptr<const Model> model;
     Material material;
+    /// The entry of the forest's mix that it grew from; null outside a forest.
+    std::shared_ptr<const Species> species;
 };
 
 /// One specimen standing in the world.

@@ -48,6 +48,9 @@ struct Picture {
 
 /// The grammar must give its iteration count.
 Word derive(const Grammar& grammar);
+/// Its two halves.
+Word axiomOf(const Grammar& grammar);
+Word rewrite(const Grammar& grammar, const Word& word, int step);
 Word applyMeanings(const Grammar& grammar, const Word& word);
 std::string spell(const Grammar& grammar, const Word& word);
 

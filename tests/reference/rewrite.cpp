@@ -159,12 +159,21 @@ private:
 
 } // namespace
 
-Word derive(const Grammar& grammar) {
+Word axiomOf(const Grammar& grammar) {
     const Key seed = seedKey(grammar.seed);
     Word word;
     Rewriting(grammar, word).produce(word, grammar.axiom, {nullptr, {}, childKey(seed, lastIndex)}, seed, 0);
+    return word;
+}
+
+Word rewrite(const Grammar& grammar, const Word& word, int step) {
+    return Rewriting(grammar, word).apply(grammar.rules, step);
+}
+
+Word derive(const Grammar& grammar) {
+    Word word = axiomOf(grammar);
     for (int step = 0; step < *grammar.iterations; ++step) {
-        word = Rewriting(grammar, word).apply(grammar.rules, step);
+        word = rewrite(grammar, word, step);
     }
     return word;
 }

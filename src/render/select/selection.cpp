@@ -3,6 +3,8 @@
 #include "base/cancel.hpp"
 #include "render/select/emitter.hpp"
 #include "render/select/grass.hpp"
+#include "render/select/highlight.hpp"
+#include "render/select/pose.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -17,18 +19,33 @@ constexpr double fewThings = 20'000;
 /// Behind this many layers the grain starts to coarsen.
 constexpr float partlyHidden = 1.5F;
 
+/// What was picked is drawn large enough to be seen. Returns the radius that this takes.
+float keepVisible(Limb& limb) {
+    const float least = 1.6F / limb.glimpse.zoom;
+    limb.tube.start.radius = std::max(limb.tube.start.radius, least);
+    limb.tube.end.radius = std::max(limb.tube.end.radius, least);
+    return least;
+}
+
+void keepVisible(Sprig& sprig) {
+    const float factor = std::max(7 / (sprig.size * sprig.glimpse.zoom), 1.0F);
+    sprig.size *= factor;
+    sprig.axes *= factor;
+}
+
 /// Walks one planting: drops what is out of view or hidden, and applies growth, wind and season to the rest.
 class Gatherer {
 public:
     Gatherer(DrawList& list, const Sight& sight, OcclusionGrid* covered, Emitter& emitter, std::size_t mostCost,
-             const std::stop_token& stop)
-        : list_(list), sight_(sight), covered_(covered), emitter_(emitter), mostCost_(mostCost), stop_(stop) {}
+             const std::stop_token& stop, const Highlight* highlight)
+        : list_(list), sight_(sight), covered_(covered), emitter_(emitter), mostCost_(mostCost), stop_(stop),
+          spotlight_(highlight) {}
 
-    void gather(ClusterWalk& walk, const Stand& stand) {
+    void gather(ClusterWalk& walk, Stand& stand, std::size_t planting) {
         stand_ = &stand;
-        scale_ = static_cast<float>(stand.scale);
         const Cluster& whole = stand.model.root().whole;
-        if (whole.radius >= 0 && opens({&whole, stand.root.place(whole.centre)}, stand.root)) {
+        const bool highlighted = spotlight_.turnTo(planting);
+        if (whole.radius >= 0 && (highlighted || opens({&whole, stand.root.place(whole.centre)}, stand.root))) {
             walk.run(stand.model, stand.root, *this);
         }
     }
@@ -48,6 +65,10 @@ public:
         if (!glimpse || overBudget() || !stand_->growth.reached(placed.reach + cluster.firstReach)) {
             return false;
         }
+        const std::optional<Glow> glow = spotlight_.enter(placed, *frame.part);
+        if (!glow) {
+            return true;
+        }
         const float pixels = radius * glimpse->zoom;
         const Key key = childKey(frame.key, (std::uint64_t{placed.firstItem} << 8U) + placed.level * 4U +
                                                 static_cast<unsigned>(placed.list));
@@ -65,73 +86,41 @@ public:
         if (pixels * std::clamp(substance, emitter_.leastSubstance(), 1.0F) >= grain) {
             return true;
         }
+        stand_->glow = *glow;
         dot(placed, radius, key, *glimpse);
         return false;
     }
 
     void segment(const PartFrame& frame, std::uint32_t index) {
-        const Part& part = *frame.part;
-        const Joint& tip = part.joints[index];
-        const Joint& base = part.joints[tip.parent];
-        const GrowthFront& growth = stand_->growth;
-        Limb limb{.startReach = frame.reach + base.reach, .endReach = frame.reach + tip.reach};
-        const glm::vec3 from = stand_->swayed(frame.place(base.position), limb.startReach);
-        const glm::vec3 to = stand_->swayed(frame.place(tip.position), limb.endReach);
-        const float fromRadius = tip.width / 2 * scale_;
-        const float toRadius = endRadius(part, tip, stand_->material.tubes) * scale_;
-        const float length = glm::distance(from, to);
-        const float bound = 0.5F * length + 2 * std::max(fromRadius, toRadius);
-        const std::optional<Glimpse> glimpse = sight_.see((from + to) / 2.0F, bound);
-        if (!glimpse || !growth.reached(limb.startReach)) {
+        Limb limb = straightLimb(*stand_, frame, index);
+        const float bound = boundOf(limb.tube);
+        const std::optional<Glimpse> glimpse =
+            sight_.see((limb.tube.start.position + limb.tube.end.position) / 2.0F, bound);
+        if (!glimpse || !stand_->growth.reached(limb.startReach)) {
             return;
         }
-        const glm::vec3 direction = length > 0 ? (to - from) / length : glm::vec3{0, 1, 0};
-        limb.tube = {{from, fromRadius, direction}, {to, toRadius, direction}};
-        if (stand_->material.tubes == TubeStyle::Wood && bound * glimpse->zoom > 5 * list_.grain) {
-            const Tube bent = tubeOf(part, index, TubeStyle::Wood);
-            limb.tube.start.tangent = frame.rotation * glm::dvec3(bent.start.tangent) / stand_->scale;
-            limb.tube.end.tangent = frame.rotation * glm::dvec3(bent.end.tangent) / stand_->scale;
-            limb.tube.capped = bent.capped;
+        if (bound * glimpse->zoom > 5 * list_.grain) {
+            bendLimb(limb, *stand_, frame, index);
         }
-        if (!growth.complete()) {
-            if (const float extension = growth.extension(limb.startReach, limb.endReach); extension < 1) {
-                limb.tube = {limb.tube.start, limb.tube.at(extension)};
-                limb.endReach = glm::mix(limb.startReach, limb.endReach, double{extension});
-            }
-            limb.tube.start.radius *= growth.thickness(limb.startReach);
-            limb.tube.end.radius *= growth.thickness(limb.endReach);
-        }
-        limb.colorIndex = tip.color + frame.colorShift;
+        growLimb(limb, stand_->growth);
         limb.glimpse = *glimpse;
-        widenDepths(glimpse->depth, bound);
+        stand_->glow = spotlight_.glowOf(ThingKind::Segment, index);
+        widenDepths(glimpse->depth, stand_->glow == Glow::Picked ? bound + keepVisible(limb) : bound);
         emitter_.limb(*stand_, limb);
     }
 
     void shape(const PartFrame& frame, std::uint32_t index) {
-        const Shape& shape = frame.part->shapes[index];
-        const double reach = frame.reach + shape.reach;
-        Sprig sprig{.origin = stand_->swayed(frame.place(shape.position), reach), .mesh = shape.mesh};
-        float size = shape.size * stand_->growth.unfolded(reach);
-        glm::quat rotation = shape.rotation;
-        if (stand_->palette.isFoliage(shape.mesh)) {
-            const Foliage& foliage = stand_->palette.foliage(shape.mesh, frame.key, index);
-            sprig.color = foliage.color;
-            size *= shape.mesh < firstPolygonMesh ? foliage.scale : std::min(foliage.scale * 1.3F, 1.0F);
-            if (stand_->wind.blows() && shape.mesh < firstPolygonMesh) {
-                rotation *= stand_->wind.flutter(static_cast<float>(uniform(childKey(frame.key, ~index))));
-            }
-        } else {
-            sprig.color = stand_->solidColor(sprig.origin, shape.color + frame.colorShift, reach);
-        }
-        sprig.size = std::abs(size) * scale_;
-        const std::optional<Glimpse> glimpse = sight_.see(sprig.origin, 1.1F * sprig.size);
-        if (!glimpse || sprig.size == 0) {
+        SprigPose pose = poseOf(*stand_, frame, index);
+        const std::optional<Glimpse> glimpse = sight_.see(pose.sprig.origin, 1.1F * pose.sprig.size);
+        if (!glimpse || pose.sprig.size == 0) {
             return;
         }
-        sprig.axes = glm::mat3(frame.rotation) * glm::mat3_cast(rotation) * size;
-        // A negative size turns the shape about; it must not mirror it.
-        sprig.axes[2] *= std::copysign(1.0F, size);
+        Sprig& sprig = pose.turned(frame);
         sprig.glimpse = *glimpse;
+        stand_->glow = spotlight_.glowOf(ThingKind::Shape, index);
+        if (stand_->glow == Glow::Picked) {
+            keepVisible(sprig);
+        }
         widenDepths(glimpse->depth, 1.1F * sprig.size);
         emitter_.sprig(*stand_, sprig);
     }
@@ -177,8 +166,8 @@ private:
     Emitter& emitter_;
     std::size_t mostCost_;
     const std::stop_token& stop_;
-    const Stand* stand_ = nullptr;
-    float scale_ = 1;
+    Spotlight spotlight_;
+    Stand* stand_ = nullptr;
     std::size_t visits_ = 0;
 };
 
@@ -219,7 +208,7 @@ DepthRange clipDepths(DepthRange found, const Scene& scene, const Lens& lens) {
 
 template <class MakeEmitter>
 DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail detail, const std::stop_token& stop,
-                MakeEmitter makeEmitter) {
+                const Highlight* highlight, MakeEmitter makeEmitter) {
     const Scene& scene = *scenery.scene;
     const Sight sight(lens);
     const std::vector<std::size_t> plantings = plantingsInView(scene, lens);
@@ -227,6 +216,7 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
     if (things < fewThings && detail.grain < 2.5F * finestGrain) {
         detail.grain /= 2;
     }
+    highlight = highlight != nullptr && highlight->suits(scene) ? highlight : nullptr;
     ClusterWalk walk;
     walk.order = scene.drawnInLines() ? glm::dvec3{0} : -lens.worldFromView[2];
     for (float step = 1.4F;; step *= 1.15F) {
@@ -238,9 +228,10 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
         OcclusionGrid* covered = grid ? &*grid : nullptr;
         auto emitter = makeEmitter(list, sight, covered);
         // Every planting takes at least a dot.
-        Gatherer gatherer(list, sight, covered, emitter, detail.mostCost + 3 * plantings.size(), stop);
+        Gatherer gatherer(list, sight, covered, emitter, detail.mostCost + 3 * plantings.size(), stop, highlight);
         for (std::size_t i = 0; i < plantings.size() && !gatherer.overBudget(); ++i) {
-            gatherer.gather(walk, Stand(scenery, plantings[i], lens, time));
+            Stand stand(scenery, plantings[i], lens, time);
+            gatherer.gather(walk, stand, plantings[i]);
         }
         if (!gatherer.overBudget() || detail.grain > 1e6) {
             return list;
@@ -252,11 +243,11 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
 } // namespace
 
 DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Detail detail, Ground ground,
-                      const std::stop_token& stop) {
-    DrawList solids =
-        select(scenery, lens, time, detail, stop, [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
-            return SolidEmitter(list, sight, covered, false);
-        });
+                      const std::stop_token& stop, const Highlight* highlight) {
+    DrawList solids = select(scenery, lens, time, detail, stop, highlight,
+                             [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
+                                 return SolidEmitter(list, sight, covered, false);
+                             });
     if (ground == Ground::Grassy) {
         addGrass(solids, *scenery.scene, lens, time, detail.grain);
     }
@@ -266,19 +257,19 @@ DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Det
 
 DrawList selectShadowCasters(const Scenery& scenery, const Lens& lens, double time, Detail detail,
                              const std::stop_token& stop) {
-    DrawList casters =
-        select(scenery, lens, time, detail, stop, [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
-            return SolidEmitter(list, sight, covered, true);
-        });
+    DrawList casters = select(scenery, lens, time, detail, stop, nullptr,
+                              [](DrawList& list, const Sight& sight, OcclusionGrid* covered) {
+                                  return SolidEmitter(list, sight, covered, true);
+                              });
     casters.depths = clipDepths(casters.depths, *scenery.scene, lens);
     return casters;
 }
 
 DrawList selectStrokes(const Scenery& scenery, const Lens& lens, double time, Detail detail, float thinnest,
-                       const std::stop_token& stop) {
-    DrawList strokes = select(scenery, lens, time, detail, stop, [&](DrawList& list, const Sight&, OcclusionGrid*) {
-        return StrokeEmitter(list, thinnest);
-    });
+                       const std::stop_token& stop, const Highlight* highlight) {
+    DrawList strokes =
+        select(scenery, lens, time, detail, stop, highlight,
+               [&](DrawList& list, const Sight&, OcclusionGrid*) { return StrokeEmitter(list, thinnest); });
     strokes.depths = clipDepths(strokes.depths, *scenery.scene, lens);
     return strokes;
 }

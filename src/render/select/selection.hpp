@@ -18,15 +18,17 @@ struct Detail {
     std::size_t mostCost = 2'000'000;
 };
 
+struct Highlight;
+
 enum class Ground : bool { Bare, Grassy };
 
 /// These throw Cancelled.
 DrawList selectSolids(const Scenery& scenery, const Lens& lens, double time, Detail detail, Ground ground,
-                      const std::stop_token& stop = {});
+                      const std::stop_token& stop = {}, const Highlight* highlight = nullptr);
 DrawList selectShadowCasters(const Scenery& scenery, const Lens& lens, double time, Detail detail,
                              const std::stop_token& stop = {});
 /// No line is drawn thinner than `thinnest` pixels.
 DrawList selectStrokes(const Scenery& scenery, const Lens& lens, double time, Detail detail, float thinnest,
-                       const std::stop_token& stop = {});
+                       const std::stop_token& stop = {}, const Highlight* highlight = nullptr);
 
 } // namespace linden

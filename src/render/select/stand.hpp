@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/select/draw_list.hpp"
+#include "render/select/glow.hpp"
 #include "render/select/scenery.hpp"
 #include "scene/cluster_walk.hpp"
 #include "scene/motion.hpp"
@@ -22,6 +23,8 @@ public:
     double scale;
     /// How far the wind can carry anything out of its cluster.
     float slack;
+    /// Of whatever is being painted.
+    Glow glow = Glow::Plain;
 
     /// Where the wind has carried a point.
     [[nodiscard]] glm::vec3 swayed(glm::vec3 point, double reach) const {
@@ -36,7 +39,8 @@ public:
     }
 
     [[nodiscard]] Paint paint(glm::vec3 color, glm::vec3 point) const {
-        return glm::min(glm::vec4(color * tint_, sky(point)), 1.0F) * 255.0F + 0.5F;
+        const glm::vec4 plain{color * tint_, sky(point)};
+        return glm::min(glow == Glow::Plain ? plain : withGlow(plain, glow), 1.0F) * 255.0F + 0.5F;
     }
 
     /// How much of the sky reaches a point.

@@ -1,0 +1,233 @@
+// With context, a module's parent is found in the word before. Keeping every word could take thousands of times the
+// memory that growing did, so the way back is halved again and again, and only one word is kept for each halving.
+#include "growth/context.hpp"
+#include "growth/rewriter.hpp"
+#include "turtle/trace/tracer.hpp"
+
+#include <algorithm>
+
+namespace linden {
+namespace {
+
+/// Positions between modules, in order. Those that coincide are kept as one, so that they never outnumber the modules.
+class Edges {
+public:
+    void enclose(std::size_t position) {
+        for (const std::size_t edge : {position, position + 1}) {
+            groups_.insert(std::ranges::lower_bound(groups_, edge, {}, &Group::position), {edge, 1});
+        }
+    }
+
+    /// Calls `visit(position, count)`, which may move them, for the edges that a reading has newly reached.
+    template <class Visit>
+    void reach(std::size_t position, Visit visit) {
+        for (; reached_ < groups_.size() && groups_[reached_].position <= position; ++reached_) {
+            visit(groups_[reached_].position, groups_[reached_].count);
+        }
+    }
+
+    /// Gets ready for another reading.
+    void rewind() {
+        std::vector<Group> merged;
+        for (const Group& group : groups_) {
+            if (merged.empty() || merged.back().position != group.position) {
+                merged.push_back({group.position});
+            }
+            merged.back().count += group.count;
+        }
+        groups_ = std::move(merged);
+        reached_ = 0;
+    }
+
+private:
+    struct Group {
+        std::size_t position = 0;
+        std::size_t count = 0;
+    };
+
+    std::vector<Group> groups_;
+    std::size_t reached_ = 0;
+};
+
+class WordTracer {
+public:
+    explicit WordTracer(const Query& query)
+        : query_(query), program_(query.program), budget_{query.options.stop}, meter_(budget_),
+          rewriter_(program_, query.options.memoryLimit), matcher_(program_), bound_(program_.mostBound) {}
+
+    Lineage run() && {
+        Word last = axiomWord(program_);
+        int steps = 0;
+        for (bool alive = true; alive && steps < program_.iterations; ++steps) {
+            alive = rewriter_.rewrite(last, steps, budget_);
+        }
+        const std::optional<std::size_t> position = find(last);
+        if (!position) {
+            return {};
+        }
+        last = {};
+        path_.resize(steps + 1);
+        path_.back().position = *position;
+        Word word = axiomWord(program_);
+        walkBack(word, 0, steps);
+        for (int step = 0; step <= steps; ++step) {
+            noteAncestor(word, step);
+            if (step < steps) {
+                carryEdges(word, step);
+                rewriter_.rewrite(word, step, budget_);
+            }
+        }
+        measure(word);
+        return std::move(lineage_);
+    }
+
+private:
+    /// The ancestor in one word.
+    struct Waypoint {
+        std::size_t position = 0;
+        /// False if it only stayed as it was in the word before.
+        bool written = true;
+    };
+
+    /// What a step does at one position.
+    struct Fate {
+        std::size_t position = 0;
+        /// The modules that it leaves in the next word.
+        std::size_t first = 0;
+        std::size_t last = 0;
+        bool rewritten = false;
+    };
+
+    /// Calls `visit(fate)` for as long as it returns true. Returns the length of the next word up to there.
+    template <class Visit>
+    std::size_t forEachFate(const Word& word, int step, Visit visit) {
+        matcher_.index(word, meter_);
+        Fate fate;
+        while (fate.position < word.size()) {
+            const Module module = moduleAt(program_, word, fate.position);
+            const ModuleType& type = program_.types[module.item->type];
+            meter_.add(type.cost);
+            if (type.action == Action::Cut) {
+                fate.position = matcher_.branchEnd(fate.position);
+                continue;
+            }
+            const auto bind = [&](const Production& rule) {
+                return matcher_.match(rule, fate.position, bound_.data());
+            };
+            const Production* rule =
+                chooseAmong(type.rules, bound_.data(), childKey(module.key, step), bind).production;
+            fate.rewritten = rule != nullptr;
+            fate.first = fate.last;
+            fate.last += fate.rewritten ? rule->successor.size() : 1;
+            if (!visit(fate)) {
+                break;
+            }
+            fate.position += fate.rewritten ? rule->predecessor.size() : 1;
+        }
+        return fate.last;
+    }
+
+    std::optional<std::size_t> find(const Word& word) {
+        Follower follower(query_);
+        bool found = false;
+        const auto read = [&](const Item& item, const double* arguments) { found |= follower.read(item, arguments); };
+        for (std::size_t position = 0; position < word.size(); ++position) {
+            meter_.add(1 + forEachMeant(program_, moduleAt(program_, word, position), read));
+            if (found) {
+                return position;
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// Fills in the path from step `to`, where it is known, back to `from`, whose word this is.
+    void walkBack(const Word& word, int from, int to) {
+        if (to - from == 1) {
+            forEachFate(word, from, [&](const Fate& fate) {
+                path_[from].position = fate.position;
+                path_[to].written = fate.rewritten;
+                return fate.last <= path_[to].position;
+            });
+        } else if (to > from) {
+            const int middle = from + (to - from) / 2;
+            walkBack(grown(word, from, middle), middle, to);
+            walkBack(word, from, middle);
+        }
+    }
+
+    Word grown(Word word, int from, int to) {
+        for (int step = from; step < to; ++step) {
+            rewriter_.rewrite(word, step, budget_);
+        }
+        return word;
+    }
+
+    void noteAncestor(const Word& word, int step) {
+        if (const Waypoint& waypoint = path_[step]; waypoint.written) {
+            const Module module = moduleAt(program_, word, waypoint.position);
+            lineage_.ancestors.push_back(query_.describe(*module.item, module.arguments, step));
+            edges_.enclose(waypoint.position);
+        }
+    }
+
+    /// Moves the edges of each ancestor's descendants on to the next word.
+    void carryEdges(const Word& word, int step) {
+        const auto moveTo = [](std::size_t place) { return [place](std::size_t& edge, std::size_t) { edge = place; }; };
+        const std::size_t length = forEachFate(word, step, [&](const Fate& fate) {
+            edges_.reach(fate.position, moveTo(fate.first));
+            return true;
+        });
+        edges_.reach(word.size(), moveTo(length));
+        edges_.rewind();
+    }
+
+    /// Counts what is drawn before each edge, and adds the module of a meaning if one draws the thing.
+    void measure(const Word& word) {
+        Follower follower(query_);
+        std::vector<Ancestor>& ancestors = lineage_.ancestors;
+        const std::size_t count = ancestors.size();
+        // Each ancestor's descendants lie within its parent's, so all the starts come before all the ends.
+        std::size_t edge = 0;
+        const auto note = [&](std::size_t, std::size_t coinciding) {
+            for (const std::size_t end = edge + coinciding; edge < end; ++edge) {
+                (edge < count ? ancestors[edge].offspring.from : ancestors[2 * count - 1 - edge].offspring.to) =
+                    follower.drawn();
+            }
+        };
+        for (std::size_t position = 0; position < word.size(); ++position) {
+            edges_.reach(position, note);
+            const Module module = moduleAt(program_, word, position);
+            const auto read = [&](const Item& item, const double* arguments) {
+                if (follower.read(item, arguments) && &item != module.item) {
+                    ancestors.push_back(query_.describe(item, arguments, program_.iterations));
+                    ancestors.back().offspring = follower.found();
+                }
+            };
+            meter_.add(1 + forEachMeant(program_, module, read));
+        }
+        edges_.reach(word.size(), note);
+        lineage_.carried = follower.carried();
+    }
+
+    const Query& query_;
+    const Program& program_;
+    WorkBudget budget_;
+    WorkMeter meter_;
+    Rewriter rewriter_;
+    ContextMatcher matcher_;
+    std::vector<double> bound_;
+
+    /// By step.
+    std::vector<Waypoint> path_;
+    /// Around each ancestor's descendants.
+    Edges edges_;
+    Lineage lineage_;
+};
+
+} // namespace
+
+Lineage traceThroughWords(const Query& query) {
+    return WordTracer(query).run();
+}
+
+} // namespace linden

@@ -1,0 +1,53 @@
+#include "turtle/trace/tracer.hpp"
+
+#include <fmt/core.h>
+
+namespace linden {
+
+Query::Query(const Grammar& grammar, const ModelStats& grown, Ordinal thing, const GrowthOptions& limits)
+    : program(compile(grammar, grown.iterations)), settings(turtleSettings(grammar, program)), sought(thing),
+      options(limits), grammar_(grammar) {
+    program.seed = seedKey(grown.seed);
+    // The compiler lays the items out in this order.
+    const auto add = [this](Maker maker, Location start, const std::vector<ModuleTemplate>& successor) {
+        for (const ModuleTemplate& module : successor) {
+            authors_.push_back({maker, start, successor, &module});
+        }
+    };
+    add(Maker::Axiom, program.axiom.location, grammar.axiom);
+    for (const Rule& rule : grammar.rules) {
+        add(Maker::Rule, rule.location, rule.successor);
+    }
+    for (const Rule& meaning : grammar.meanings) {
+        add(Maker::Meaning, meaning.location, meaning.successor);
+    }
+}
+
+Ancestor Query::describe(const Item& item, const double* arguments, int step) const {
+    const Authorship& author = authors_[static_cast<std::size_t>(&item - program.items.data())];
+    return {.symbol = grammar_.symbols[author.module->symbol],
+            .arguments = {arguments, arguments + item.argumentCount},
+            .maker = author.maker,
+            .step = author.maker == Maker::Meaning ? program.iterations : step,
+            .makerStart = author.start,
+            .written = author.module->location,
+            .makerLastLine = author.successor.back().location.line};
+}
+
+Lineage trace(const Grammar& grammar, const ModelStats& grown, Ordinal thing, const GrowthOptions& options) {
+    const Query query(grammar, grown, thing, options);
+    return query.program.traits.needsWholeWord ? traceThroughWords(query) : traceDepthFirst(query);
+}
+
+std::string spell(const Ancestor& ancestor) {
+    std::string text = ancestor.symbol;
+    const char* separator = "(";
+    for (const double argument : ancestor.arguments) {
+        // Adding zero turns -0 into 0.
+        text += fmt::format("{}{:.6g}", separator, argument + 0.0);
+        separator = ", ";
+    }
+    return ancestor.arguments.empty() ? text : text + ')';
+}
+
+} // namespace linden
