@@ -238,9 +238,11 @@ std::span<const FlightKey> flightKeys() {
 
 std::span<const Gesture> gestures() {
     static const std::vector<Gesture> table{
-        {"Orbit", "Left or middle drag"},  {"Pan", "Right or Shift drag"},  {"Zoom to the pointer", "Wheel"},
-        {"Set the pivot", "Double click"}, {"Move", flightKeyNames(false)}, {"Sink and rise", flightKeyNames(true)},
-        {"Move faster", "Shift"},          {"Speed, when flying", "Wheel"}, {"Stop flying or riding", "Esc"},
+        {"Orbit", "Left or middle drag"}, {"Pan", "Right or Shift drag"},
+        {"Zoom to the pointer", "Wheel"}, {"Set the pivot", "Double click"},
+        {"Move", flightKeyNames(false)},  {"Sink and rise", flightKeyNames(true)},
+        {"Move faster", "Shift"},         {"Speed, when flying", "Wheel"},
+        {"Stop flying or riding", "Esc"}, {"Ask what made a branch", "Click"},
     };
     return table;
 }

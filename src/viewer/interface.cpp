@@ -74,6 +74,7 @@ void Interface::escape(bool popupOpen) {
     } else if (bench_.sheet != Sheet::None) {
         bench_.showSheet(Sheet::None);
     } else {
+        bench_.inquiry.dismiss();
         bench_.setFlying(false);
         bench_.director.setRiding(false);
         bench_.director.setTurntable(false);

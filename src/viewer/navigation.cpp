@@ -20,6 +20,20 @@ void Navigation::look(Area picture) {
     }
 }
 
+void Navigation::askOnClick(glm::vec2 place) {
+    const ImGuiIO& io = ImGui::GetIO();
+    constexpr int left = ImGuiMouseButton_Left;
+    // A twig is thinner than a hand is steady.
+    const float slack = px(5);
+    if (ImGui::IsMouseDoubleClicked(left)) {
+        bench_.inquiry.cancel();
+    } else if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(left) && io.MouseClickedLastCount[left] == 1 &&
+               io.MouseDragMaxDistanceSqr[left] < slack * slack && !bench_.scene()->fractal) {
+        bench_.inquiry.ask(bench_.generator.grown(), bench_.shot(), glm::floor(place) + 0.5F, slack,
+                           io.MouseDoubleClickTime - io.MouseDownDurationPrev[left]);
+    }
+}
+
 void Navigation::handlePointer(Area picture) {
     if (bench_.flying) {
         look(picture);
@@ -47,6 +61,7 @@ void Navigation::handlePointer(Area picture) {
         return;
     }
     const glm::vec2 pointer = io.MousePos;
+    askOnClick(pointer - picture.min);
     const auto surface = [&] { return viewport_.pointAt(glm::ivec2(pointer - picture.min)); };
     if (io.MouseWheel != 0) {
         bench_.director.steer().zoom(io.MouseWheel, (pointer - picture.centre()) / picture.size().y, surface());

@@ -9,7 +9,7 @@ namespace linden {
 
 struct Workbench;
 
-/// Turns the mouse over the picture, and the flight keys, into moves of the camera.
+/// Turns the mouse over the picture, and the flight keys, into moves of the camera, and a click into a question.
 class Navigation {
 public:
     Navigation(Workbench& bench, const Viewport& viewport) : bench_(bench), viewport_(viewport) {}
@@ -23,6 +23,7 @@ public:
 
 private:
     void look(Area picture);
+    void askOnClick(glm::vec2 place);
 
     Workbench& bench_;
     const Viewport& viewport_;

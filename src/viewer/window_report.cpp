@@ -1,5 +1,6 @@
 #include "viewer/window_report.hpp"
 
+#include "viewer/editor/lineage_view.hpp"
 #include "viewer/interface.hpp"
 
 #include <glad/gl.h>
@@ -21,6 +22,15 @@ Json describe(const Camera& camera) {
             {"orthographic", camera.orthographic}};
 }
 
+Json describe(const Finding& finding) {
+    Json json{{"summary", summaryOf(finding)}, {"lit", {finding.lit().size().segments, finding.lit().size().shapes}}};
+    const std::span<const Ancestor> ancestors = finding.lineage->ancestors;
+    for (const Ancestor& ancestor : ancestors.last(std::min<std::size_t>(ancestors.size(), 100))) {
+        json["ancestors"].push_back(spell(ancestor));
+    }
+    return json;
+}
+
 Json describe(const Workbench& bench) {
     Json json;
     json["text"] = bench.document.text();
@@ -31,6 +41,8 @@ Json describe(const Workbench& bench) {
     json["segments"] = bench.scene() != nullptr ? bench.scene()->stats.segments : 0;
     json["error_line"] = bench.generator.firstError() != nullptr ? bench.generator.firstError()->location.line : 0;
     json["camera"] = describe(bench.director.camera());
+    json["tracing"] = bench.inquiry.busy();
+    json["picked"] = bench.inquiry.finding() != nullptr ? describe(*bench.inquiry.finding()) : Json{};
     json["moving"] = bench.moving();
     json["flying"] = bench.flying;
     json["pictures"] = bench.pictures.pending();

@@ -52,7 +52,11 @@ void Workbench::update(bool dragging) {
         director.show(grown.scene, change);
         playback.growing &= change != SceneChange::Opened;
         playback.windy &= grown.scene->wind > 0 || generator.busy();
+        inquiry.follow(grown);
         shown_ = grown;
+    }
+    if (inquiry.takeNews()) {
+        findingToShow = preferences.editorOpen = true;
     }
     if (!playback.growing && !generator.busy()) {
         playback.growth.reset();
@@ -75,7 +79,8 @@ Shot Workbench::shot() const {
     return {.scene = playback.applyTo(shown_.scene),
             .camera = director.camera(),
             .size = pictureSize,
-            .time = playback.time};
+            .time = playback.time,
+            .highlight = inquiry.finding() != nullptr ? inquiry.finding()->highlight : nullptr};
 }
 
 int Workbench::iterations() const {

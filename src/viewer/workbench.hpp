@@ -8,6 +8,7 @@
 #include "viewer/playback.hpp"
 #include "viewer/viewer.hpp"
 #include "viewer/work/generator.hpp"
+#include "viewer/work/inquiry.hpp"
 
 namespace linden {
 
@@ -50,6 +51,7 @@ struct Workbench {
     Safekeeper safekeeper;
     FileChooser chooser{mailbox, messages};
     Generator generator;
+    Inquiry inquiry{mailbox, messages, options.growth};
     Director director;
     Playback playback;
 
@@ -64,6 +66,8 @@ struct Workbench {
     bool panelShown = true;
     Sheet sheet = Sheet::None;
     std::optional<Location> placeToReveal;
+    /// The editor has yet to turn to what the inquiry found.
+    bool findingToShow = false;
     /// The mouse looks around.
     bool flying = false;
     /// The window closes once its pictures are written.

@@ -248,7 +248,7 @@ TEST_CASE("a trace follows a signal through thousands of steps") {
 }
 
 TEST_CASE("a trace can be cancelled") {
-    std::stop_source source;
+    static std::stop_source source; // On the stack, GCC 12 takes it for uninitialised.
     source.request_stop();
     for (const char* text : {"axiom: F\nF -> FF : 1\n", "axiom: FF\nF < F -> FF\n"}) {
         CHECK_THROWS_AS(trace(parseGrammar(text), {.iterations = 60}, {}, {.stop = source.get_token()}), Cancelled);

@@ -2,6 +2,7 @@
 
 #include "grammar/decode.hpp"
 #include "viewer/editor/highlight.hpp"
+#include "viewer/editor/lineage_view.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/workbench.hpp"
 
@@ -116,6 +117,9 @@ void CodeView::drawRow(int index, int caretLine) const {
     if (mistake != diagnostics.end()) {
         numberColor = colorOf(*mistake);
         list.AddRectFilled(band.min, band.max, withAlpha(numberColor, 26));
+    } else if (finding_ != nullptr && isMakerLine(*finding_, row.line)) {
+        numberColor = litInk;
+        list.AddRectFilled(band.min, band.max, withAlpha(litInk, 30));
     } else if (row.line == caretLine) {
         list.AddRectFilled(band.min, band.max, ink::panel);
     }
@@ -152,6 +156,18 @@ void CodeView::drawMark(const Diagnostic& diagnostic) const {
     ImGui::GetWindowDrawList()->AddRectFilled({cornerOf(place).x, end.y - px(2)}, end, colorOf(diagnostic));
 }
 
+void CodeView::drawMark(const Finding& finding) const {
+    const std::string& symbol = finding.ancestor().symbol;
+    const GridPlace place = editing_.layout().placeOf(offsetOf(editing_.text(), finding.ancestor().written));
+    int length = 0;
+    for (std::size_t offset = 0; offset < symbol.size(); offset = nextCharacter(symbol, offset)) {
+        ++length;
+    }
+    ImGui::GetWindowDrawList()->AddRect(cornerOf(place) - px(2, 0),
+                                        cornerOf({place.row + 1, place.column + length}) + px(2, 0),
+                                        finding.itselfChosen() ? pickedInk : litInk, px(3), 0, px(1));
+}
+
 void CodeView::show(float height) {
     Styled style;
     style.color(ImGuiCol_ChildBg, ink::well);
@@ -164,6 +180,9 @@ void CodeView::show(float height) {
     if (const auto place = std::exchange(bench_.placeToReveal, {})) {
         editing_.moveTo(offsetOf(editing_.text(), *place));
         focused_ = true;
+    }
+    if (const auto place = std::exchange(placeToShow_, {}); place && !focused_) {
+        editing_.moveTo(offsetOf(editing_.text(), *place));
     }
     if (focused_ && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         handleKeys();
@@ -179,11 +198,17 @@ void CodeView::show(float height) {
         scrollToCaret();
     }
 
+    const Finding* finding = bench_.inquiry.finding();
+    const bool holds = finding != nullptr && finding->species().empty() && finding->grown.text == editing_.text();
+    finding_ = holds ? finding : nullptr;
     const GridPlace caret = editing_.layout().placeOf(editing_.caret());
     const int first = std::max(static_cast<int>(ImGui::GetScrollY() / cell_.y) - 1, 0);
     const int last = std::min(first + static_cast<int>(ImGui::GetWindowHeight() / cell_.y) + 3, rows);
     for (int row = first; row < last; ++row) {
         drawRow(row, editing_.layout().rows()[caret.row].line);
+    }
+    if (finding_ != nullptr) {
+        drawMark(*finding_);
     }
     constexpr std::size_t mostMarks = 20;
     const std::span<const Diagnostic> diagnostics = bench_.generator.diagnostics();

@@ -5,6 +5,7 @@
 
 namespace linden {
 
+struct Finding;
 struct Workbench;
 
 /// The document's text on screen: numbered, coloured, wrapped, and marked where it has mistakes.
@@ -14,6 +15,9 @@ public:
 
     /// `height` is as for a Scroller.
     void show(float height);
+
+    /// Brings a place into view, and leaves the keyboard where it is.
+    void scrollTo(Location place) { placeToShow_ = place; }
 
     /// Whether it has the keyboard.
     [[nodiscard]] bool focused() const { return focused_; }
@@ -26,10 +30,14 @@ private:
     void scrollToCaret() const;
     void drawRow(int index, int caretLine) const;
     void drawMark(const Diagnostic& diagnostic) const;
+    void drawMark(const Finding& finding) const;
     [[nodiscard]] glm::vec2 cornerOf(GridPlace place) const;
 
     Workbench& bench_;
     TextEditing editing_;
+    std::optional<Location> placeToShow_;
+    /// During `show`: what was picked, if its places hold for this text.
+    const Finding* finding_ = nullptr;
     bool focused_ = false;
     bool selectingWord_ = false;
     double lastTyped_ = 0;

@@ -1,11 +1,13 @@
 #include "viewer/editor/editor_pane.hpp"
 
+#include "viewer/editor/lineage_view.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/workbench.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -37,7 +39,8 @@ constexpr std::array<CribEntry, 18> crib{{
     {"param", "a slider", "param spread = 30 [0, 90] adds a slider, and a name to use in any number."},
 }};
 
-constexpr std::array<std::string_view, 2> drawers{"Symbols", "First steps"};
+constexpr std::array<std::string_view, 3> drawers{"Symbols", "First steps", "Ancestors"};
+constexpr std::size_t ancestorsDrawer = 2;
 
 void showSteps(const Outlook& outlook) {
     for (std::size_t step = 0; step < outlook.words.size(); ++step) {
@@ -106,6 +109,8 @@ void EditorPane::showDrawer(float height) {
         const Scroller scroller(drawers.at(*drawer_).data(), height, px(18, 0));
         if (drawer_ == 0) {
             showCrib();
+        } else if (drawer_ == ancestorsDrawer) {
+            showLineage(bench_.inquiry);
         } else {
             Styled style;
             style.set(ImGuiStyleVar_ItemSpacing, px(6, 6));
@@ -125,6 +130,11 @@ void EditorPane::show(Area area) {
     bench_.preferences.editorOpen &= !iconButton(Icon::Close, "Close the rules");
     gap(6);
 
+    if (const Finding* finding = bench_.inquiry.finding();
+        std::exchange(bench_.findingToShow, false) && finding != nullptr) {
+        drawer_ = ancestorsDrawer;
+        code_.scrollTo(finding->place());
+    }
     const Diagnostic* diagnostic = mostPressing(bench_.generator);
     const float diagnosticHeight = diagnostic != nullptr ? heightOf(*diagnostic, area.size().x) : 0;
     const float drawerHeight = drawer_ ? std::min(px(188), std::floor(area.size().y * 0.3F)) : 0;

@@ -1,5 +1,6 @@
 #include "viewer/ui/overlays.hpp"
 
+#include "viewer/editor/lineage_view.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/workbench.hpp"
 
@@ -77,6 +78,13 @@ void showState(Workbench& bench, Stack& stack, bool editorShown) {
     }
     if (bench.generator.slow()) {
         stack.card("growing", "Growing…", ink::label);
+    }
+    if (bench.inquiry.slow()) {
+        stack.card("tracing", "Tracing… · Esc stops", ink::label);
+    } else if (const Finding* finding = bench.inquiry.finding()) {
+        if (stack.card("picked", summaryOf(*finding) + " · Esc clears", ink::label, editorShown ? "" : "Show")) {
+            bench.findingToShow = bench.panelShown = bench.preferences.editorOpen = true;
+        }
     }
     if (bench.flying) {
         const double speed = bench.director.speedFactor();
