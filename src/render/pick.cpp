@@ -49,8 +49,8 @@ glm::vec3 closestPoint(const std::array<glm::vec3, 3>& corners) {
 
 class Picker {
 public:
-    Picker(const Scene& scene, const Lens& lens, glm::dvec2 pixel, float slack, const std::stop_token& stop)
-        : flat_(scene.drawnInLines()), perspective_(!lens.orthographic), stop_(stop),
+    Picker(const Shot& shot, const Lens& lens, glm::dvec2 pixel, float slack, const std::stop_token& stop)
+        : flat_(shot.scene->drawnInLines()), perspective_(!lens.orthographic), stop_(stop),
           origin_(lens.rayOriginFromPixel({}) * glm::dvec3{pixel, 1}), best_{.miss = slack} {
         const glm::dvec3 ray = lens.rayDirectionFromPixel({}) * glm::dvec3{pixel, 1};
         const glm::dvec3 forward = glm::normalize(ray);
@@ -58,8 +58,8 @@ public:
         rayFromDraw_ = glm::transpose(glm::dmat3{aside, glm::cross(forward, aside), forward});
         pixel_ = static_cast<float>(1 / (lens.pixelsPerUnit() * glm::length(ray)));
         walk_.order = forward;
-        const double aboveGround = origin_.y - (scene.groundLevel - lens.origin.y) * lens.scale;
-        if (!flat_ && forward.y < -1e-9 && (aboveGround > 0 || !perspective_)) {
+        const double aboveGround = origin_.y - (shot.scene->groundLevel - lens.origin.y) * lens.scale;
+        if (!flat_ && !shot.transparent && forward.y < -1e-9 && (aboveGround > 0 || !perspective_)) {
             ground_ = static_cast<float>(aboveGround / -forward.y);
         }
     }
@@ -240,7 +240,7 @@ std::optional<Pick> pickAt(const Shot& shot, glm::dvec2 place, float slack, cons
         scenery.palettes.emplace_back(specimen.material, *specimen.model, scene.season);
     }
     const Lens lens = cameraLens(shot.camera, shot.size, {{0, 0}, shot.size});
-    Picker picker(scene, lens, {place.x, shot.size.y - place.y}, slack, stop);
+    Picker picker(shot, lens, {place.x, shot.size.y - place.y}, slack, stop);
     for (std::size_t planting = 0; planting < scene.plantings.size(); ++planting) {
         picker.search(Stand(scenery, planting, lens, shot.time), planting);
     }

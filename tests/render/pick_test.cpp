@@ -75,6 +75,17 @@ TEST_CASE("picking takes the foremost thing, or else the closest") {
     CHECK(ordinalAt(shot, {0, 1.5, 0}) == segment(0));
 }
 
+TEST_CASE("what lies under the ground is not picked") {
+    const Shot shot{sceneOf("axiom: [F(10)] -(90) f(2) -(90) F(0.3)\nwidth: 0.05\nlook: studio\n"),
+                    flatView({0, 0, 0}, 8, 10),
+                    {400, 400}};
+    REQUIRE(shot.scene->groundLevel == 0);
+    CHECK(!ordinalAt(shot, {2, -0.25, 0}));
+    Shot groundless = shot;
+    groundless.transparent = true;
+    CHECK(ordinalAt(groundless, {2, -0.25, 0}) == segment(1));
+}
+
 TEST_CASE("in a flat figure, lines lie over polygons and later things over earlier ones") {
     const Shot shot{
         sceneOf("axiom: [F(4)] [F(2)] [+f(2)|{.f(4)+f(4)+f(4)}]\nwidth: 0.2\n"), flatView({0, 2, 0}, 8), {400, 400}};
@@ -88,11 +99,12 @@ TEST_CASE("what can be picked is what is drawn, in wind, half grown and in a for
     const std::string tree = "axiom: A(1)\niterations: 4\nwidth: 0.25\nlook: studio\n"
                              "A(s) -> F(s) ! [&(40) A(s * 0.8)] /(random(100, 140)) [&(30) A(s * 0.7)] /(90)\n"
                              "A(s) means ~leaf(0.7)\n";
-    for (const char* settings : {"", "wind: 1\n", "growth: 0.6\n", "season: 0.9\n", "forest: 4\nwind: 0.7\n"}) {
+    for (const std::string_view settings :
+         {"", "wind: 1\n", "growth: 0.6\n", "season: 0.9\n", "forest: 4\nwind: 0.7\n"}) {
         CAPTURE(settings);
-        Shot shot = openingShot(sceneOf(tree + settings), {160, 120}, true);
+        Shot shot = openingShot(sceneOf(tree + std::string(settings)), {160, 120}, true);
         shot.time = 1.3;
-        const Image image = take(shot);
+        const Image image = renderStill(renderer(), shot, DetailReduction::Off);
         int solid = 0;
         int missed = 0;
         int invented = 0;
@@ -110,7 +122,7 @@ TEST_CASE("what can be picked is what is drawn, in wind, half grown and in a for
     }
 }
 
-TEST_CASE("a tree of a mixed forest is traced in its own grammar, with its own seed") {
+TEST_CASE("each tree of a forest is traced with its own seed") {
     const Shot shot =
         openingShot(sceneOf("axiom: F(random(1, 2))\nwidth: 0.2\nforest: 6\nforest spacing: 2\n"), {800, 600});
     for (std::size_t index = 0; index < shot.scene->plantings.size(); ++index) {
