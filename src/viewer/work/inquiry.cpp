@@ -10,7 +10,7 @@
 namespace linden {
 namespace {
 
-constexpr std::chrono::milliseconds patience{700};
+constexpr std::chrono::milliseconds quickTrace{700};
 
 Finding withHighlight(Finding finding, const std::stop_token& stop) {
     finding.highlight = std::make_shared<Highlight>(*finding.grown.scene, finding.pick.planting,
@@ -91,7 +91,7 @@ void Inquiry::dismiss() {
 }
 
 bool Inquiry::slow() const {
-    return busy_ && Clock::now() - started_ > patience;
+    return busy_ && Clock::now() - started_ > quickTrace;
 }
 
 bool Inquiry::takeNews() {
