@@ -31,8 +31,17 @@ linden_suite(scene linden_scene)
 linden_suite(formats linden_formats)
 linden_suite(render linden_render linden_formats)
 linden_suite(viewer linden_viewer)
-linden_suite(cli linden_formats nlohmann_json::nlohmann_json)
-linden_suite(window linden_formats)
+
+# Runs the unittest scripts of a folder against the shipped program.
+find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
+function(linden_script_suite name)
+  add_custom_target(${name}_tests DEPENDS linden)
+  add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT LINDEN_BINARY=$<TARGET_FILE:linden>)
+endfunction()
+
+linden_script_suite(cli)
+linden_script_suite(window)
 
 # Makes the program that `./dev bench NAME` runs, of bench/NAME.cpp.
 function(linden_benchmark name)

@@ -2,6 +2,7 @@
 
 #include "formats/model_file.hpp"
 #include "grammar/decode.hpp"
+#include "scene/framing.hpp"
 #include "viewer/camera/viewpoints.hpp"
 #include "viewer/workbench.hpp"
 
@@ -12,19 +13,24 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view seedling = R"(# Each step, every bud A becomes
-# what stands after its arrow.
-name: My tree
-axiom: A
-iterations: 7
+constexpr std::string_view seedling = R"(name: My tree
+axiom: F A
+iterations: 8
 pipe model: on
 
-param spread = 32 [5, 80]  # Degrees between a branch and its parent
-param shrink = 0.8 [0.5, 1]  # A branch's length over its parent's
+# Each param is a slider in the panel.
+param spread = 36 [5, 80]
+param shrink = 0.8 [0.5, 1]
 
-A -> F "(shrink) [&(spread) A] /(137) [&(spread) A] /(137) [&(random(0, spread)) A]
+# At each step, every bud A becomes a
+# stretch of wood and three new buds.
+A -> F "(shrink * random(0.85, 1.1))
+     [&(spread) A] /(137)
+     [&(spread) A] /(137)
+     [&(random(0, spread)) A]
 
-A means ~leaf(0.4)
+# The buds that are left are leaves.
+A means ~leaf(0.25)
 )";
 
 void askAboutEdits(Workbench& bench, const std::function<void()>& then) {
@@ -52,10 +58,16 @@ void turnTo(Workbench& bench, const Origin& next, double time = 0) {
     }
 }
 
+bool viewDiffersFromText(const Workbench& bench) {
+    const Grown& grown = bench.generator.grown();
+    const double aspect = static_cast<double>(bench.pictureSize.x) / bench.pictureSize.y;
+    return grown.origin == bench.document.origin() && bench.director.goal() != openingCamera(*grown.scene, aspect);
+}
+
 void write(Workbench& bench, const fs::path& path, const std::function<void()>& then) {
     Document& document = bench.document;
-    const bool viewIsOwn = bench.generator.grown().origin == document.origin() && !bench.director.untouched();
-    const std::string text = viewIsOwn ? withView(document.text(), bench.director.goal()) : document.text();
+    const std::string text =
+        viewDiffersFromText(bench) ? withView(document.text(), bench.director.goal()) : document.text();
     try {
         writeFile(path, text);
     } catch (const FileError& error) {

@@ -72,7 +72,7 @@ void Navigation::handlePointer(Area picture) {
 }
 
 void Navigation::handleKeys(bool free) {
-    const Gui& gui = Gui::current();
+    Gui& gui = Gui::current();
     if (gui.event<FocusLost>() != nullptr) {
         flightKeys_.clear();
         bench_.setFlying(false);
@@ -87,6 +87,7 @@ void Navigation::handleKeys(bool free) {
     } else if (key->down && !key->repeat && free && !key->modifiers.control && !key->modifiers.alt &&
                std::ranges::count(flightKeys(), key->place, &FlightKey::place) > 0) {
         flightKeys_[key->place] = true;
+        gui.consumeEvent(); // On some layouts its letter is a command's.
     }
 }
 

@@ -13,7 +13,7 @@ namespace linden {
 struct Preferences {
     /// Lengths are before the display's scale.
     glm::ivec2 windowSize{1280, 720};
-    float editorWidth = 420;
+    float editorWidth = 440;
     bool editorOpen = false;
     /// Multiplies the display's scale.
     float interfaceScale = 1;

@@ -31,9 +31,8 @@ Variation nudged(std::string_view text, const Grammar& grammar, int iterations, 
         if (param.adjustable) {
             const double span = param.high - param.low;
             const double moved = param.value + span * uniform(childKey(key, changes.size()), -reach, reach);
-            const double value =
-                std::clamp(takesWholeNumbers(param) ? std::round(moved) : roundWithin(moved, 10 * span),
-                           std::min(param.low, param.value), std::max(param.high, param.value));
+            const double value = std::clamp(takesWholeNumbers(param) ? std::round(moved) : roundWithin(moved, span),
+                                            std::min(param.low, param.value), std::max(param.high, param.value));
             result = withParam(result, param.name, value);
             changes.push_back(fmt::format("{} {:g}", param.name, value));
         }
@@ -69,9 +68,14 @@ std::vector<Variation> vary(std::string_view text, const Grammar& grammar, int i
 }
 
 double roundWithin(double value, double span) {
-    const double perUnit = std::pow(10, 2 - std::floor(std::log10(span / 2)));
-    const double rounded =
-        perUnit >= 1 ? std::round(value * perUnit) / perUnit : std::round(value * perUnit) * std::round(1 / perUnit);
+    const double least = span / 180;
+    const double exponent = std::floor(std::log10(least));
+    const double power = std::pow(10, std::abs(exponent));
+    const double leading = exponent < 0 ? least * power : least / power;
+    const double step = leading <= 1 ? 1 : (leading <= 2 ? 2 : (leading <= 5 ? 5 : 10));
+    // Dividing by a whole power of ten gives the double nearest to the decimal; multiplying by 0.1 would not.
+    const double rounded = exponent < 0 ? std::round(value * power / step) * step / power
+                                        : std::round(value / power / step) * step * power;
     return std::isfinite(rounded) ? rounded + 0.0 : value;
 }
 

@@ -24,7 +24,7 @@ bool dependsOnSeed(const Grammar& grammar);
 std::vector<Variation> vary(std::string_view text, const Grammar& grammar, int iterations, VariationKind kind,
                             int round);
 
-/// Rounded to a power of ten near a thousandth of `span`, so that it reads well in the text.
+/// Rounded to one of about a hundred round numbers across `span`, so that it reads well in the text.
 double roundWithin(double value, double span);
 
 /// Whether the param counts things, to judge by its value and range.

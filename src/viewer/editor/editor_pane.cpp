@@ -43,10 +43,19 @@ constexpr std::array<std::string_view, 3> drawers{"Symbols", "First steps", "Anc
 constexpr std::size_t ancestorsDrawer = 2;
 
 void showSteps(const Outlook& outlook) {
+    const glm::vec2 cell{widthOf("M", Face::Code), px(18)};
+    const float width = ImGui::GetContentRegionAvail().x;
     for (std::size_t step = 0; step < outlook.words.size(); ++step) {
-        paragraph(std::to_string(step), ink::faint, Face::Code);
-        ImGui::SameLine(0, px(12));
-        paragraph(outlook.words[step].empty() ? "ε" : outlook.words[step], ink::label, Face::Code);
+        const std::string_view word = outlook.words[step].empty() ? std::string_view("ε") : outlook.words[step];
+        const TextLayout layout(word, static_cast<int>(width / cell.x) - 3, 0);
+        for (const TextRow& row : layout.rows()) {
+            ImGui::Dummy({width, cell.y});
+            const Area area = lastArea();
+            drawLine(row.begin == 0 ? std::to_string(step) : "", area, ink::faint, Face::Code);
+            drawLine(word.substr(row.begin, row.end - row.begin), {{area.min.x + 3 * cell.x, area.min.y}, area.max},
+                     ink::label, Face::Code);
+        }
+        gap(6);
     }
 }
 
@@ -80,8 +89,6 @@ void showDiagnostic(Workbench& bench, const Diagnostic& diagnostic, float height
 }
 
 void showCrib() {
-    Styled style;
-    style.set(ImGuiStyleVar_ItemSpacing, px(0, 0));
     const int columns = std::max(static_cast<int>(ImGui::GetContentRegionAvail().x / px(165)), 1);
     const float width = shareOfLine(columns);
     for (std::size_t i = 0; i < crib.size(); ++i) {
@@ -112,8 +119,6 @@ void EditorPane::showDrawer(float height) {
         } else if (drawer_ == ancestorsDrawer) {
             showLineage(bench_.inquiry);
         } else {
-            Styled style;
-            style.set(ImGuiStyleVar_ItemSpacing, px(6, 6));
             showSteps(bench_.generator.outlook());
         }
     }

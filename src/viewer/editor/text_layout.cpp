@@ -75,9 +75,8 @@ std::size_t offsetOf(std::string_view text, Location location) {
     return offset;
 }
 
-TextLayout::TextLayout(std::string_view text, int columns) : text_(text) {
-    constexpr int hangingIndent = 4;
-    columns = std::max(columns, 2 * hangingIndent);
+TextLayout::TextLayout(std::string_view text, int columns, int hangingIndent) : text_(text) {
+    columns = std::max(columns, 2 * hangingIndent + 1);
     TextRow row;
     std::size_t afterBlank = 0;
     int column = 0;
@@ -113,7 +112,7 @@ std::size_t TextLayout::offsetAt(GridPlace place) const {
     }
     const TextRow& row = rows_[place.row];
     // The end of a wrapped row is the start of the next.
-    const bool wraps = &row != &rows_.back() && rows_[place.row + 1].indent > 0;
+    const bool wraps = &row != &rows_.back() && rows_[place.row + 1].line == row.line;
     const std::size_t last = wraps ? previousCharacter(text_, row.end) : row.end;
     std::size_t offset = row.begin;
     for (int column = row.indent; column < place.column && offset < last; ++column) {

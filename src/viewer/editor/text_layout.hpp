@@ -23,7 +23,7 @@ struct TextRow {
     std::size_t begin = 0;
     std::size_t end = 0;
     int line = 1;
-    /// Columns before its first character: more than 0 for the later pieces of a line.
+    /// Columns before its first character: 0, except for the later pieces of a line.
     int indent = 0;
 };
 
@@ -37,7 +37,7 @@ struct GridPlace {
 /// A text wrapped to a width, at blanks where it can be. The text must outlive it.
 class TextLayout {
 public:
-    explicit TextLayout(std::string_view text = {}, int columns = 80);
+    explicit TextLayout(std::string_view text = {}, int columns = 80, int hangingIndent = 4);
 
     /// Never empty.
     [[nodiscard]] const std::vector<TextRow>& rows() const { return rows_; }

@@ -54,7 +54,7 @@ void lengthRow(Workbench& bench, const SettingLabel& setting, double usual) {
     ImGuiStorage& storage = *ImGui::GetStateStorage();
     const ImGuiID id = ImGui::GetID(std::string(setting.key).c_str());
     int exponent = storage.GetInt(id);
-    if (value > 0 && !(std::abs(std::log10(value) - exponent) < 0.99)) {
+    if (value > 0 && !(std::abs(std::log10(value) - exponent) < 0.8)) {
         exponent = static_cast<int>(std::clamp(std::round(std::log10(value)), -300.0, 300.0));
         storage.SetInt(id, exponent);
     }

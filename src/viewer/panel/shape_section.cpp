@@ -1,4 +1,5 @@
 #include "grammar/setting_table.hpp"
+#include "viewer/document/variations.hpp"
 #include "viewer/panel/panel.hpp"
 #include "viewer/panel/setting_rows.hpp"
 
@@ -6,6 +7,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 namespace linden {
 namespace {
@@ -22,16 +24,30 @@ int lastOnSlider(const Outlook& outlook, int iterations) {
     return std::max(static_cast<int>(first - outlook.sizes.begin()) - 1, iterations + 1);
 }
 
+std::string segmentsText(const SizeEstimate& size) {
+    return size.exact ? countText(size.segments)
+                      : fmt::format("≈{}", countText(std::round(roundWithin(size.segments, 5 * size.segments))));
+}
+
 std::string forecastText(const Outlook& outlook, std::size_t iterations) {
-    const auto segments = [&](std::size_t step) {
-        return (outlook.sizes[step].exact ? "" : "≈") + countText(outlook.sizes[step].segments);
-    };
     if (iterations >= outlook.sizes.size()) {
         return "…";
     }
-    return iterations + 1 < outlook.sizes.size()
-               ? fmt::format("{} segments, next {}", segments(iterations), segments(iterations + 1))
-               : segments(iterations) + " segments";
+    const SizeEstimate& now = outlook.sizes[iterations];
+    const bool grows = iterations + 1 < outlook.sizes.size() && outlook.sizes[iterations + 1].segments != now.segments;
+    return grows ? fmt::format("{} segments, next {}", segmentsText(now), segmentsText(outlook.sizes[iterations + 1]))
+                 : fmt::format("{} segments", segmentsText(now));
+}
+
+/// Whether the setting is given or has any effect: one of the symbols that it serves stands without an argument.
+bool matters(const Grammar& grammar, std::string_view key, std::string_view symbols) {
+    const auto isBare = [&](const ModuleTemplate& module) {
+        const std::string& symbol = grammar.symbols[module.symbol];
+        return module.arguments.empty() && symbol.size() == 1 && symbols.find(symbol) != std::string_view::npos;
+    };
+    const auto hasBare = [&](const Rule& rule) { return std::ranges::any_of(rule.successor, isBare); };
+    return grammar.settings.find(key) != nullptr || std::ranges::any_of(grammar.axiom, isBare) ||
+           std::ranges::any_of(grammar.rules, hasBare) || std::ranges::any_of(grammar.meanings, hasBare);
 }
 
 void iterationsRow(Workbench& bench) {
@@ -74,10 +90,15 @@ void seedRow(Workbench& bench) {
 
 void showShapeSection(Workbench& bench) {
     iterationsRow(bench);
-    const bool negative = numberOr(bench, "angle", 90) < 0;
-    numberRow(bench, {"angle", "Angle", "Degrees for a turn that gives none of its own. Shift drags finely."}, 90,
-              negative ? Row::Range{-180, 0} : Row::Range{0, 180});
-    lengthRow(bench, {"step", "Step", "The length of an F that gives none of its own"}, 1);
+    const Grammar& grammar = bench.generator.grammar();
+    if (matters(grammar, "angle", "+-&^/\\<>")) {
+        const bool negative = numberOr(bench, "angle", 90) < 0;
+        numberRow(bench, {"angle", "Angle", "Degrees for a turn that gives none of its own. Shift drags finely."}, 90,
+                  negative ? Row::Range{-180, 0} : Row::Range{0, 180});
+    }
+    if (matters(grammar, "step", "FGfg")) {
+        lengthRow(bench, {"step", "Step", "The length of an F that gives none of its own"}, 1);
+    }
     lengthRow(bench, {"width", "Width", "The diameter of the first segment"},
               bench.scene() != nullptr ? bench.scene()->specimens.front().model->width : 1);
     seedRow(bench);

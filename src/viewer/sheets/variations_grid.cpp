@@ -72,7 +72,7 @@ void VariationsGrid::show(Workbench& bench, Area area, bool appearing) {
             bench.showSheet(Sheet::None);
         }
         drawCard(previews_[i].get(), variations_[i].label);
-        tooltip(variations_[i].label);
+        tooltip(widthOf(variations_[i].label) > size.x ? variations_[i].label : "");
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
+#include <imgui_internal.h>
 #include <strings.h>
 
 #include <algorithm>
@@ -49,6 +50,7 @@ Modal::Modal(const char* name, float width) {
     if (!ImGui::IsPopupOpen(name)) {
         ImGui::OpenPopup(name);
     }
+    ImGui::GetCurrentContext()->DimBgRatio = 1; // Fading in would take frames that an idle window does not draw.
     const glm::vec2 window = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos(window / 2.0F, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSize({std::min(width, window.x), 0});
@@ -128,7 +130,8 @@ bool FileBrowser::showEntries(const FileRequest& request) {
 
 std::optional<fs::path> FileBrowser::resolve(const FileRequest& request, const fs::path& home) {
     const bool fromHome = name_ == "~" || name_.starts_with("~/");
-    const fs::path path = (fromHome ? home / ("." + name_.substr(1)) : folder_ / name_).lexically_normal();
+    const fs::path path =
+        (fromHome ? home / fs::path(name_.substr(1)).relative_path() : folder_ / name_).lexically_normal();
     std::error_code ignored;
     focusName_ = true;
     if (fs::is_directory(path, ignored)) {

@@ -65,6 +65,7 @@ Gui::Gui(Window& window) : window_(window) {
     io.SetClipboardTextFn = [](void*, const char* text) { current().window_.setClipboard(text); };
     mapKeys(io);
     ImGui_ImplOpenGL3_Init("#version 330 core");
+    ImGui_ImplOpenGL3_CreateDeviceObjects();
 }
 
 Gui::~Gui() {
@@ -79,9 +80,9 @@ Gui& Gui::current() {
 void Gui::setScale(float scale) {
     scale = std::clamp(scale, 0.5F, 6.0F);
     if (std::exchange(scale_, scale) != scale) {
-        ImGui_ImplOpenGL3_DestroyDeviceObjects();
+        ImGui_ImplOpenGL3_DestroyFontsTexture();
         applyTheme(scale);
-        ImGui_ImplOpenGL3_CreateDeviceObjects();
+        ImGui_ImplOpenGL3_CreateFontsTexture();
     }
 }
 

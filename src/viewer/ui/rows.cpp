@@ -31,13 +31,14 @@ float fractionOf(double value, const Range& range) {
     return fraction > 0 ? static_cast<float>(std::min(fraction, 1.0)) : 0;
 }
 
-double valueAt(double fraction, const Range& range) {
+double valueAt(double fraction, const Range& range, double fineness) {
     const bool logarithmic = isLogarithmic(range);
     const double value = logarithmic ? range.low * std::pow(range.high / range.low, fraction)
                                      : std::lerp(range.low, range.high, fraction);
-    const double rounded =
-        isWhole(range) ? std::round(value) : roundWithin(value, logarithmic ? 2 * value : range.high - range.low);
-    return std::min(std::max(rounded, range.low), range.high);
+    const double span = logarithmic ? 3 * value : range.high - range.low;
+    const double rounded = isWhole(range) ? std::round(value) : roundWithin(value, span * fineness);
+    return fraction == 0 || rounded < range.low ? range.low
+                                                : (fraction == 1 ? range.high : std::min(rounded, range.high));
 }
 
 /// Where the pointer holds the knob. Only one track is dragged at a time.
@@ -55,6 +56,7 @@ std::optional<double> track(std::string_view name, double value, Range range, fl
     const float middle = std::floor(lastArea().centre().y);
     const ImGuiIO& io = ImGui::GetIO();
 
+    const float fineness = io.KeyShift ? 0.1F : 1;
     std::optional<double> changed;
     bool moved = false;
     if (ImGui::IsItemActivated()) {
@@ -62,11 +64,11 @@ std::optional<double> track(std::string_view name, double value, Range range, fl
         moved = std::abs(left + grip.fraction * length - io.MousePos.x) > radius;
         grip.fraction = moved ? (io.MousePos.x - left) / length : grip.fraction;
     } else if (ImGui::IsItemActive() && io.MouseDelta.x != 0) {
-        grip.fraction += io.MouseDelta.x / length * (io.KeyShift ? 0.1F : 1);
+        grip.fraction += io.MouseDelta.x / length * fineness;
         moved = true;
     }
     range = ImGui::IsItemActive() ? grip.range : range;
-    if (const double next = valueAt(std::clamp(grip.fraction, 0.0F, 1.0F), range);
+    if (const double next = valueAt(std::clamp(grip.fraction, 0.0F, 1.0F), range, fineness);
         moved && next != value && std::isfinite(next)) {
         changed = value = next;
     }

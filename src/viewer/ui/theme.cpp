@@ -32,7 +32,7 @@ void loadFonts() {
     addFont(files[0].bytes, 14.5F);
     addFont(files[1].bytes, 16);
     addFont(files[1].bytes, 22);
-    addFont(files[2].bytes, 17);
+    addFont(files[2].bytes, 16);
 }
 
 void setColors(ImGuiStyle& style) {

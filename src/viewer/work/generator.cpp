@@ -36,12 +36,15 @@ std::vector<std::string> firstWords(Grammar grammar, const Outlook& outlook, con
     return words;
 }
 
-Outlook foresee(const Grammar& grammar, const GrowthOptions& options) {
-    Outlook outlook{.iterations = chooseIterations(grammar, options)};
+std::optional<Outlook> foresee(const Grammar& grammar, const GrowthOptions& options) {
+    Outlook outlook;
     try {
+        outlook.iterations = chooseIterations(grammar, options);
         outlook.sizes = forecastSizes(grammar, std::min(std::max(outlook.iterations + 4, 12), maxIterations), options);
         outlook.words = firstWords(grammar, outlook, options);
-    } catch (const ModelError&) {
+    } catch (const Cancelled&) {
+        return std::nullopt;
+    } catch (const std::exception&) {
         // A rule may fail at another depth than the model's own. If it fails there too, growing will say so.
     }
     return outlook;
@@ -90,10 +93,24 @@ void Generator::follow(const Document& document, bool dragging) {
     if (!running_ && waiting_) {
         running_ = waiting_->revision;
         started_ = Clock::now();
-        worker_.post([this, order = *std::exchange(waiting_, {})](const std::stop_token& stop) mutable {
+        forecast();
+        worker_.post([this, order = std::move(*waiting_)](const std::stop_token& stop) mutable {
             grow(std::move(order), stop);
         });
+        waiting_.reset();
     }
+}
+
+void Generator::forecast() {
+    ++forecasts_;
+    forecaster_.cancel();
+    forecaster_.post([this, grammar = grammar_, options = options_](const std::stop_token& stop) mutable {
+        options.stop = stop;
+        mailbox_.send([this, outlook = foresee(grammar, options)] {
+            --forecasts_;
+            outlook_ = outlook.value_or(outlook_);
+        });
+    });
 }
 
 void Generator::grow(Order order, const std::stop_token& stop) {
@@ -102,7 +119,6 @@ void Generator::grow(Order order, const std::stop_token& stop) {
     std::vector<Diagnostic> diagnostics;
     Grown& result = order.result;
     try {
-        mailbox_.send([this, outlook = foresee(order.grammar, options)] { outlook_ = outlook; });
         const Clock::time_point start = Clock::now();
         result.scene = builder_.build(std::move(order.grammar), options, order.folder);
         result.seconds = std::chrono::duration<double>(Clock::now() - start).count();

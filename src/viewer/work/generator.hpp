@@ -36,7 +36,7 @@ public:
     /// An edit cancels the work in hand. In a drag, quick work may finish first, or nothing would show until its end.
     void follow(const Document& document, bool dragging);
 
-    [[nodiscard]] bool busy() const { return running_ || waiting_; }
+    [[nodiscard]] bool busy() const { return running_ || waiting_ || forecasts_ > 0; }
     /// Whether it has been at one text for long enough to say so.
     [[nodiscard]] bool slow() const;
     /// The last good one. Its scene is null before the first.
@@ -60,6 +60,7 @@ private:
     };
 
     void read(const Document& document);
+    void forecast();
     /// On the worker's thread.
     void grow(Order order, const std::stop_token& stop);
 
@@ -78,7 +79,10 @@ private:
     /// The revision in the worker's hands.
     std::optional<std::uint64_t> running_;
     Clock::time_point started_;
+    int forecasts_ = 0;
     Worker worker_;
+    /// A thread of its own, so that neither the scene nor the forecast waits for the other.
+    Worker forecaster_;
 };
 
 /// Where the files that a model names are sought.

@@ -1,0 +1,222 @@
+#include "base/files.hpp"
+#include "viewer/commands.hpp"
+#include "viewer/document/recovery.hpp"
+#include "viewer/document/variations.hpp"
+#include "viewer/editor/highlight.hpp"
+#include "viewer/editor/text_editing.hpp"
+#include "viewer/pictures/screenshot_files.hpp"
+#include "viewer/platform/user_folders.hpp"
+#include "viewer/work/generator.hpp"
+
+#include <GLFW/glfw3.h>
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <semaphore>
+#include <set>
+
+using namespace linden;
+namespace fs = std::filesystem;
+
+namespace {
+
+struct TemporaryFolder {
+    TemporaryFolder() {
+        std::string name = (fs::temp_directory_path() / "linden-XXXXXX").string();
+        path = ::mkdtemp(name.data());
+    }
+    ~TemporaryFolder() { fs::remove_all(path); }
+
+    fs::path path;
+};
+
+struct Growing {
+    void finish(bool dragging = false) {
+        for (generator.follow(document, dragging); generator.busy(); generator.follow(document, dragging)) {
+            mail.acquire();
+            mailbox.deliver();
+        }
+    }
+
+    std::counting_semaphore<> mail{0};
+    Mailbox mailbox{[this] { mail.release(); }};
+    Document document{{.cleanText = "axiom: A\niterations: 3\nA -> FA\n"}};
+    Generator generator{mailbox, {}};
+};
+
+} // namespace
+
+TEST_CASE("a drag is one step, and a new edit ends what could be redone") {
+    Document document({.cleanText = "a"});
+    document.edit("b", EditKind::Drag);
+    document.edit("c", EditKind::Drag);
+    document.endGesture(EditKind::Drag);
+    document.edit("d", EditKind::Drag);
+    document.undo();
+    CHECK(document.text() == "c");
+    document.undo();
+    CHECK_FALSE(document.modified());
+    CHECK_FALSE(document.canUndo());
+    document.redo();
+    document.edit("e", EditKind::Drag);
+    CHECK_FALSE(document.canRedo());
+    document.undo();
+    CHECK(document.text() == "c");
+}
+
+TEST_CASE("undo returns to the model before, with its file and its edits") {
+    Document document({.name = "first", .cleanText = "a"});
+    document.edit("b");
+    document.markSaved("/trees/mine.lsys", "b and a view");
+    CHECK_FALSE(document.modified());
+    document.open({.name = "second", .cleanText = "x"});
+    CHECK_FALSE(document.origin()->file);
+    document.undo();
+    CHECK(document.origin()->name == "mine");
+    document.undo();
+    CHECK(document.text() == "a");
+    CHECK(document.modified());
+}
+
+TEST_CASE_FIXTURE(Growing, "the last good scene outlasts mistakes in reading and in growing") {
+    finish();
+    CHECK(generator.grown().scene->stats.segments == 3);
+    CHECK(generator.outlook().words == std::vector<std::string>{"A", "FA", "FFA", "FFFA"});
+    CHECK(generator.outlook().sizes.at(4).segments == 4);
+    for (const char* broken : {"axiom: A\n\nA -> F[", "axiom: A(0)\niterations: 1\nA(x) -> F(1 / x)"}) {
+        document.edit(broken);
+        finish();
+        REQUIRE(generator.firstError() != nullptr);
+        CHECK(generator.firstError()->location.line == 3);
+        CHECK(generator.grown().scene->stats.segments == 3);
+    }
+    document.edit("axiom: F");
+    finish();
+    CHECK(generator.firstError() == nullptr);
+}
+
+TEST_CASE_FIXTURE(Growing, "an edit cancels the work in hand, but in a drag quick work is shown") {
+    document.edit("axiom: A\niterations: 23\nA -> F[+(random(0, 9))A]A");
+    generator.follow(document, false);
+    document.edit("axiom: FF");
+    std::set<std::uint64_t> shown;
+    for (generator.follow(document, false); generator.busy(); generator.follow(document, false)) {
+        mail.acquire();
+        mailbox.deliver();
+        shown.insert(generator.grown().scene ? generator.grown().scene->stats.segments : 2);
+    }
+    CHECK(shown == std::set<std::uint64_t>{2});
+
+    document.edit("axiom: FFF", EditKind::Drag);
+    generator.follow(document, true);
+    document.edit("axiom: FFF[", EditKind::Drag);
+    finish(true);
+    CHECK(generator.grown().scene->stats.segments == 3);
+}
+
+TEST_CASE("every place in a wrapped text maps to the grid and back") {
+    const std::string text = "short\n\nA -> F[+木] then-a-run-too-long-for-any-row 🌳 é\n";
+    const TextLayout layout(text, 12);
+    for (std::size_t offset = 0; offset < text.size(); offset = nextCharacter(text, offset)) {
+        CHECK(layout.offsetAt(layout.placeOf(offset)) == offset);
+        CHECK(layout.placeOf(offset).column <= 12);
+    }
+    CHECK(layout.rows().back().line == 4);
+    CHECK(text.substr(offsetOf(text, {3, 10}), 1) == "]");
+    CHECK(offsetOf(text, {99, 99}) == text.size());
+}
+
+TEST_CASE("the editor keeps whole characters, and follows undo") {
+    Document document({.cleanText = "one two\nthree"});
+    TextEditing editing(document);
+    editing.catchUp(40);
+    editing.press(GLFW_KEY_RIGHT, {.control = true}, 1);
+    for (const char32_t character : {U'é', U'木', U'🌳', U'🌲'}) {
+        editing.type(character);
+    }
+    editing.press(GLFW_KEY_BACKSPACE, {}, 1);
+    CHECK(document.text() == "oneé木🌳 two\nthree");
+
+    editing.press(GLFW_KEY_DOWN, {.shift = true}, 1);
+    CHECK(editing.selected() == " two\nthree");
+    editing.press('/', {.control = true}, 1);
+    CHECK(document.text() == "# oneé木🌳 two\n# three");
+
+    document.undo();
+    document.undo();
+    editing.catchUp(40);
+    CHECK(editing.text() == "one two\nthree");
+    CHECK(editing.caret() == editing.text().find("three"));
+}
+
+TEST_CASE("a colour is not a comment") {
+    CHECK(highlight("colors: #aabbcc # bark").at(9) == Token::Number);
+    CHECK(highlight("colors: #aabbcc # bark").back() == Token::Comment);
+    CHECK(highlight("A->F(1-x)") == std::vector{Token::Plain, Token::Keyword, Token::Keyword, Token::Draw, Token::Plain,
+                                                Token::Number, Token::Plain, Token::Plain, Token::Plain});
+}
+
+TEST_CASE("variations differ, keep within range and leave the comments") {
+    const std::string text = "axiom: F(a)+(b)F # note\nparam a = 0.99 [0, 1]\nparam b = 30 [0, 90]\n";
+    const Grammar grammar = parseGrammar(text);
+    CHECK_FALSE(dependsOnSeed(grammar));
+    CHECK(dependsOnSeed(parseGrammar("axiom: A\nA means F(random(1, 2))")));
+    std::set<std::string> texts;
+    for (const int round : {0, 1}) {
+        for (const VariationKind kind : {VariationKind::Seeds, VariationKind::Nudges}) {
+            for (const Variation& variation : vary(text, grammar, 0, kind, round)) {
+                texts.insert(variation.text);
+                CHECK(parseGrammar(variation.text).params.at(0).value <= 1);
+                CHECK(variation.text.find("# note") != std::string::npos);
+            }
+        }
+    }
+    CHECK(texts.size() >= 33);
+    CHECK(roundWithin(0.123456, 1) == 0.12);
+    CHECK(roundWithin(59.6, 180) == 60);
+    CHECK(roundWithin(123456, 1e6) == 120000);
+}
+
+TEST_CASE_FIXTURE(TemporaryFolder, "preferences keep what is sound, and what a later release added") {
+    writeFile(path / "settings.json",
+              R"({"window_width": 1e99, "editor_open": true, "recent_files": [3, "/a"], "later": 7})");
+    const Preferences preferences = readPreferences(path / "settings.json");
+    CHECK(preferences == Preferences{.editorOpen = true, .recentFiles = {"/a"}});
+    writePreferences(path / "settings.json", preferences);
+    CHECK(readPreferences(path / "settings.json") == preferences);
+    CHECK(readFile(path / "settings.json", 1000).find("\"later\": 7") != std::string::npos);
+
+    writeFile(path / "settings.json", std::string(100'000, '[') + std::string(100'000, ']'));
+    CHECK(readPreferences(path / "settings.json") == Preferences{});
+}
+
+TEST_CASE_FIXTURE(TemporaryFolder, "only the text of a window that is gone is offered") {
+    auto slot = RecoverySlot::create(path);
+    slot->keep({"axiom: \"木\\", "mine", "/trees/mine.lsys"});
+    CHECK(RecoverySlot::abandoned(path).empty());
+    slot.reset();
+    const auto left = RecoverySlot::abandoned(path);
+    REQUIRE(left.size() == 1);
+    CHECK(left.front()->read()->text == "axiom: \"木\\");
+    CHECK(left.front()->read()->file == "/trees/mine.lsys");
+}
+
+TEST_CASE_FIXTURE(TemporaryFolder, "screenshots get harmless names in the user's own pictures folder") {
+    CHECK(screenshotName("../my tree; $(x)", 7) == "my-tree-x-seed7.png");
+    CHECK(picturesFolder("/home/a", path) == "/home/a/Pictures");
+    writeFile(path / "user-dirs.dirs", "XDG_PICTURES_DIR=\"$HOME/Bilder\"\n");
+    CHECK(picturesFolder("/home/a", path) == "/home/a/Bilder");
+}
+
+TEST_CASE("no key has two meanings, and the manual lists each") {
+    const std::string manual = readFile(fs::path(LINDEN_SOURCE_DIR) / "docs/viewer.md", 1'000'000);
+    for (const Command& command : commands()) {
+        CHECK(&commandNamed(command.name) == &command);
+        for (const Chord& chord : command.chords) {
+            INFO(chord.name());
+            CHECK(commandFor(chord) == &command);
+            CHECK((chord.modifiers.control || std::ranges::count(flightKeys(), chord.key, &FlightKey::place) == 0));
+            CHECK(manual.find('`' + chord.name() + '`') != std::string::npos);
+        }
+    }
+}
