@@ -27,7 +27,8 @@ std::uint64_t longestWord(const Program& program, std::uint64_t memoryLimit) {
     constexpr std::uint64_t indexBytes = 16;
     // Positions and argument offsets take 32 bits.
     const std::uint64_t addressable = (std::uint64_t{1} << 31U) / std::max<std::size_t>(program.mostArguments, 1);
-    return std::min(addressable, memoryLimit / (2 * moduleBytes + indexBytes));
+    // Half of the limit, because a refusal must wait until words of this length have really been written.
+    return std::min(addressable, memoryLimit / 2 / (2 * moduleBytes + indexBytes));
 }
 
 Rewriter::Rewriter(const Program& program, std::uint64_t memoryLimit)
