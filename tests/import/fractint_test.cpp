@@ -73,8 +73,8 @@ struct PlainTurtle {
 TEST_CASE("random Fractint entries draw what a plain turtle does") {
     const std::array<std::string_view, 17> pieces{"f", "f", "g",   "d",  "m", "+",     "-",     "|", "!",
                                                   "x", "%", "\\7", "/9", "d", "[@2f]", "[!+x]", "7"};
-    std::mt19937 random(5);
     for (int trial = 0; trial < 300; ++trial) {
+        std::mt19937 random(trial);
         const auto word = [&] {
             std::string text = "x";
             for (int count = 0; count < 4; ++count) {

@@ -96,16 +96,15 @@ private:
     }
 
     void bindWord(ForeignRule& rule) {
-        if (!used_.contains(&rule)) {
-            try {
-                rule.word = bound(rule.word);
-            } catch (const ModelError&) {
-                // A mistake in a rule that is never used does no harm.
+        try {
+            rule.word = bound(rule.word);
+            checkBrackets(rule);
+        } catch (const ModelError&) {
+            // A mistake in a rule that is never used does no harm.
+            if (used_.contains(&rule)) {
+                throw;
             }
-            return;
         }
-        rule.word = bound(rule.word);
-        checkBrackets(rule);
     }
 
     std::vector<Glyph> bound(std::span<const Glyph> rest) {
