@@ -19,16 +19,16 @@ constexpr double fewThings = 20'000;
 /// Behind this many layers the grain starts to coarsen.
 constexpr float partlyHidden = 1.5F;
 
-/// What was picked is drawn large enough to be seen. Returns the radius that this takes.
-float keepVisible(Limb& limb) {
-    const float least = 1.6F / limb.glimpse.zoom;
+/// What was picked is drawn large enough to stand out of the dots around it. Returns the radius that this takes.
+float keepVisible(Limb& limb, float grain) {
+    const float least = std::max(1.6F, 2 * grain) / limb.glimpse.zoom;
     limb.tube.start.radius = std::max(limb.tube.start.radius, least);
     limb.tube.end.radius = std::max(limb.tube.end.radius, least);
     return least;
 }
 
-void keepVisible(Sprig& sprig) {
-    const float factor = std::max(7 / (sprig.size * sprig.glimpse.zoom), 1.0F);
+void keepVisible(Sprig& sprig, float grain) {
+    const float factor = std::max(std::max(7.0F, 5 * grain) / (sprig.size * sprig.glimpse.zoom), 1.0F);
     sprig.size *= factor;
     sprig.axes *= factor;
 }
@@ -105,7 +105,7 @@ public:
         growLimb(limb, stand_->growth);
         limb.glimpse = *glimpse;
         stand_->glow = spotlight_.glowOf(ThingKind::Segment, index);
-        widenDepths(glimpse->depth, stand_->glow == Glow::Picked ? bound + keepVisible(limb) : bound);
+        widenDepths(glimpse->depth, stand_->glow == Glow::Picked ? bound + keepVisible(limb, list_.grain) : bound);
         emitter_.limb(*stand_, limb);
     }
 
@@ -119,7 +119,7 @@ public:
         sprig.glimpse = *glimpse;
         stand_->glow = spotlight_.glowOf(ThingKind::Shape, index);
         if (stand_->glow == Glow::Picked) {
-            keepVisible(sprig);
+            keepVisible(sprig, list_.grain);
         }
         widenDepths(glimpse->depth, 1.1F * sprig.size);
         emitter_.sprig(*stand_, sprig);

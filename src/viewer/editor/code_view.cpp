@@ -182,7 +182,12 @@ void CodeView::show(float height) {
         focused_ = true;
     }
     if (const auto place = std::exchange(placeToShow_, {}); place && !focused_) {
-        editing_.moveTo(offsetOf(editing_.text(), *place));
+        const auto row = static_cast<float>(editing_.layout().placeOf(offsetOf(editing_.text(), *place)).row);
+        // A rule goes on below its symbol, so it needs room there.
+        const float share = (row * cell_.y - ImGui::GetScrollY()) / ImGui::GetWindowHeight();
+        if (share < 0.1F || share > 0.7F) {
+            ImGui::SetScrollY(std::max(row * cell_.y - 0.4F * ImGui::GetWindowHeight(), 0.0F));
+        }
     }
     if (focused_ && !ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup)) {
         handleKeys();
