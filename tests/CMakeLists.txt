@@ -42,6 +42,7 @@ endfunction()
 
 linden_script_suite(cli)
 linden_script_suite(window)
+linden_script_suite(stored)
 
 # Makes the program that `./dev bench NAME` runs, of bench/NAME.cpp.
 function(linden_benchmark name)

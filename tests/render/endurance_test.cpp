@@ -1,0 +1,61 @@
+#include "grammar/edit.hpp"
+#include "render/gl/target.hpp"
+#include "render/pictures.hpp"
+#include "render/viewport.hpp"
+
+#include <doctest/doctest.h>
+#include <malloc.h>
+
+using namespace linden;
+using namespace linden::pictures;
+
+namespace {
+
+/// Mesa hands out the lowest free names, so a leak shows among these.
+int liveGlObjects() {
+    int count = 0;
+    for (GLuint name = 1; name < 20'000; ++name) {
+        count += glIsBuffer(name) + glIsTexture(name) + glIsFramebuffer(name) + glIsVertexArray(name) +
+                 glIsSampler(name) + glIsProgram(name);
+    }
+    return count;
+}
+
+double heapMegabytes() {
+    const struct mallinfo2 heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6;
+}
+
+} // namespace
+
+TEST_CASE("cycling through every preset and dragging its sliders leaks no memory and no OpenGL object") {
+    const char* const asked = std::getenv("LINDEN_ROUNDS");
+    const int rounds =
+        asked != nullptr ? std::atoi(asked) : 2; // NOLINT(bugprone-unchecked-string-to-number-conversion)
+    Viewport viewport(renderer());
+    Target window{{GL_RGBA8}};
+    SceneBuilder builder;
+    const auto show = [&](const std::string& text) {
+        const Shot shot = openingShot(builder.build(parseGrammar(text)), {48, 32});
+        window.bind(shot.size);
+        // Waiting for the picture would leave nothing half done to clean up.
+        viewport.draw(shot, {0, 0});
+        Still(renderer(), shot).advance();
+    };
+    int objects = 0;
+    double memory = 0;
+    for (int round = 0; round < rounds; ++round) {
+        for (const Preset& preset : presets()) {
+            show(std::string(preset.text));
+            if (const std::vector<Param> params = parseGrammar(preset.text).params; !params.empty()) {
+                show(withParam(preset.text, params[0].name, params[0].value * (1 - 0.001 * (round + 1))));
+            }
+        }
+        show("axiom: F[&F]F");
+        glFinish();
+        objects = round == 0 ? liveGlObjects() : objects;
+        memory = round == 0 ? heapMegabytes() : memory;
+        CHECK(liveGlObjects() == objects);
+        CHECK(heapMegabytes() < memory + 30);
+    }
+}
