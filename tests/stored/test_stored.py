@@ -36,8 +36,10 @@ class Stored(unittest.TestCase):
         elif isinstance(expected, list):
             for pair in zip(found, expected, strict=True):
                 self.assert_holds(*pair)
+        elif isinstance(expected, float):
+            self.assertAlmostEqual(found, expected, delta=1e-5 * (1 + abs(expected)))
         else:
-            self.assertAlmostEqual(found, expected, delta=1e-5 * (1 + abs(expected)) * isinstance(expected, float))
+            self.assertEqual(found, expected)
 
     def test_each_gives_the_same_word_and_the_same_geometry(self):
         for model, expected in EXPECTED.items():

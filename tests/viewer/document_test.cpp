@@ -190,6 +190,11 @@ TEST_CASE_FIXTURE(TemporaryFolder, "preferences keep what is sound, and what a l
     CHECK(readPreferences(path / "settings.json") == Preferences{});
 }
 
+TEST_CASE("preferences that a release stored open whole") {
+    CHECK(readPreferences(LINDEN_SOURCE_DIR "/tests/stored/settings.json") ==
+          Preferences{{1400, 900}, 500, true, 1.25F, true, {5000, 4000}, {"/trees/mine.lsys"}});
+}
+
 TEST_CASE_FIXTURE(TemporaryFolder, "only the text of a window that is gone is offered") {
     auto slot = RecoverySlot::create(path);
     slot->keep({"axiom: \"木\\", "mine", "/trees/mine.lsys"});
