@@ -34,6 +34,6 @@ void main() {
     float gap = known ? radius * log(radius) / (steepness * length(slope)) : 0.0;
     vec2 outward = normalize(vec2(dot(last.xy, slope), last.y * slope.x - last.x * slope.y));
     float resolved = smoothstep(0.0, 1.0, gap);
-    float light = (1.0 + 0.8 * resolved * dot(outward, vec2(-0.6, 0.8))) * mix(0.25, 1.0, sqrt(resolved));
+    float light = (0.75 + 0.55 * resolved * dot(outward, vec2(-0.6, 0.8))) * mix(0.35, 1.0, sqrt(resolved));
     color = vec4(paint * gain * mix(1.0, light, relief), 1.0);
 }

@@ -61,7 +61,7 @@ std::span<const SettingSpec> settingTable() {
 
         // The kinds that are not L-systems.
         {.key = "map", .type = SettingType::Numbers, .most = 100, .repeats = true},
-        number("points", 1, 1e9),
+        number("points", 1, 1e8),
         numbers("julia constant", 2, 2, -100, 100),
         number("color density", 0.001, 1000),
         number("color shift"),

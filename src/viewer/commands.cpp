@@ -1,5 +1,6 @@
 #include "viewer/commands.hpp"
 
+#include "grammar/kinds.hpp"
 #include "grammar/setting_table.hpp"
 #include "viewer/document/variations.hpp"
 #include "viewer/file_actions.hpp"
@@ -33,15 +34,40 @@ bool isReadable(const Bench& bench) {
     return bench.generator.readable() && bench.sheet != Sheet::Variations;
 }
 
+bool canOrbit(const Bench& bench) {
+    return showsScene(bench) && bench.director.canOrbit();
+}
+
+bool canMove(const Bench& bench) {
+    return showsScene(bench) && !bench.scene()->fractal;
+}
+
+bool canIterate(const Bench& bench) {
+    return isReadable(bench) && kindOf(bench.generator.grammar()).uses("iterations");
+}
+
+bool canReseed(const Bench& bench) {
+    return isReadable(bench) && kindOf(bench.generator.grammar()).uses("seed");
+}
+
+bool canVary(const Bench& bench) {
+    const Grammar& grammar = bench.generator.grammar();
+    return bench.generator.readable() &&
+           (isLSystem(grammar) || std::ranges::any_of(grammar.params, &Param::adjustable));
+}
+
 template <int steps>
 void addIterations(Bench& bench) {
-    bench.set("iterations", std::to_string(std::clamp(bench.iterations() + steps, 0, maxIterations)));
+    const int now = bench.iterations();
+    // One more or less would not show in a limit of thousands.
+    const int next = isLSystem(bench.generator.grammar()) ? now + steps : std::max(steps > 0 ? now * 2 : now / 2, 1);
+    bench.set("iterations", std::to_string(std::clamp(next, 0, maxIterations)));
 }
 
 void newSeed(Bench& bench) {
     const Grammar& grammar = bench.generator.grammar();
     bench.set("seed", std::to_string(grammar.seed + 1));
-    if (!dependsOnSeed(grammar)) {
+    if (isLSystem(grammar) && !dependsOnSeed(grammar)) {
         bench.messages.tell("This model leaves nothing to chance, so every seed gives the same one");
     }
 }
@@ -121,15 +147,15 @@ std::vector<Command> modelCommands() {
          showsSheet<Sheet::Gallery>},
         {"rules", "Model", "Rules", {{'R', control}}, toggleEditor, nullptr, showsEditor},
         {"variations", "Model", "Variations", {{'V'}}, toggleSheet<Sheet::Variations>,
-         [](const Bench& bench) { return bench.generator.readable(); }, showsSheet<Sheet::Variations>},
+         canVary, showsSheet<Sheet::Variations>},
         {.name = "fewer-iterations", .menu = "Model", .label = "Fewer iterations", .chords = {{'['}},
-         .run = addIterations<-1>, .available = isReadable, .startsGroup = true},
-        {"more-iterations", "Model", "More iterations", {{']'}}, addIterations<1>, isReadable},
-        {"new-seed", "Model", "New seed", {{'N'}}, newSeed, isReadable},
+         .run = addIterations<-1>, .available = canIterate, .startsGroup = true},
+        {"more-iterations", "Model", "More iterations", {{']'}}, addIterations<1>, canIterate},
+        {"new-seed", "Model", "New seed", {{'N'}}, newSeed, canReseed},
         {.name = "grow", .menu = "Model", .label = "Play growth", .chords = {{GLFW_KEY_SPACE}},
-         .run = [](Bench& bench) { bench.setGrowing(!bench.playback.growing); }, .available = showsScene,
+         .run = [](Bench& bench) { bench.setGrowing(!bench.playback.growing); }, .available = canMove,
          .checked = [](const Bench& bench) { return bench.playback.growing; }, .startsGroup = true},
-        {"wind", "Model", "Play wind", {{GLFW_KEY_SPACE, shift}}, toggleWind, showsScene,
+        {"wind", "Model", "Play wind", {{GLFW_KEY_SPACE, shift}}, toggleWind, canMove,
          [](const Bench& bench) { return bench.playback.windy; }},
     };
 }
@@ -138,17 +164,17 @@ std::vector<Command> viewCommands() {
     return {
         {"frame", "Camera", "Frame all", {{'F'}, {GLFW_KEY_HOME}}, [](Bench& bench) { bench.director.frameAll(); },
          showsScene},
-        {"front", "Camera", "Front", {{'1'}}, [](Bench& bench) { bench.director.turnTo(0, 0); }, showsScene},
-        {"side", "Camera", "Side", {{'3'}}, [](Bench& bench) { bench.director.turnTo(90, 0); }, showsScene},
-        {"top", "Camera", "Top", {{'7'}}, [](Bench& bench) { bench.director.turnTo(0, 90); }, showsScene},
+        {"front", "Camera", "Front", {{'1'}}, [](Bench& bench) { bench.director.turnTo(0, 0); }, canOrbit},
+        {"side", "Camera", "Side", {{'3'}}, [](Bench& bench) { bench.director.turnTo(90, 0); }, canOrbit},
+        {"top", "Camera", "Top", {{'7'}}, [](Bench& bench) { bench.director.turnTo(0, 90); }, canOrbit},
         {"orthographic", "Camera", "Orthographic", {{'5'}},
-         [](Bench& bench) { bench.director.setOrthographic(!bench.director.goal().orthographic); }, showsScene,
+         [](Bench& bench) { bench.director.setOrthographic(!bench.director.goal().orthographic); }, canOrbit,
          [](const Bench& bench) { return bench.director.goal().orthographic; }},
         {.name = "fly", .menu = "Camera", .label = "Fly", .chords = {{'F', shift}},
-         .run = [](Bench& bench) { bench.setFlying(!bench.flying); }, .available = showsScene,
+         .run = [](Bench& bench) { bench.setFlying(!bench.flying); }, .available = canOrbit,
          .checked = [](const Bench& bench) { return bench.flying; }, .startsGroup = true},
         {"turntable", "Camera", "Turntable", {{'T'}},
-         [](Bench& bench) { bench.director.setTurntable(!bench.director.turntable()); }, showsScene,
+         [](Bench& bench) { bench.director.setTurntable(!bench.director.turntable()); }, canOrbit,
          [](const Bench& bench) { return bench.director.turntable(); }},
         {"ride", "Camera", "Ride the curve", {{'R'}},
          [](Bench& bench) { bench.director.setRiding(!bench.director.riding()); },

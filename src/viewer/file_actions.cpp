@@ -3,6 +3,8 @@
 #include "formats/model_file.hpp"
 #include "grammar/decode.hpp"
 #include "scene/framing.hpp"
+#include "grammar/kinds.hpp"
+#include "scene/kinds/fractal.hpp"
 #include "viewer/camera/viewpoints.hpp"
 #include "viewer/workbench.hpp"
 
@@ -107,6 +109,20 @@ void openNew(Workbench& bench) {
 
 void openPreset(Workbench& bench, const Preset& preset) {
     turnTo(bench, {.name = preset.name, .cleanText = std::string(preset.text)});
+}
+
+void openModelAt(Workbench& bench, const glm::dvec3& point) {
+    const Grown& grown = bench.generator.grown();
+    if (!grown.scene->fractal || grown.origin != bench.document.origin()) {
+        return;
+    }
+    if (const std::optional<std::string> text = grown.scene->fractal->modelAt(point)) {
+        bench.document.origin()->viewLeft = bench.director.goal();
+        if (!bench.document.modified()) {
+            bench.messages.tell(fmt::format("Ctrl+Z returns to {}", kindOf(grown.scene->grammar).noun));
+        }
+        turnTo(bench, {.name = std::string(kindOf(parseGrammar(*text)).name), .cleanText = *text});
+    }
 }
 
 void openFile(Workbench& bench, const fs::path& path) {

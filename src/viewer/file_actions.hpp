@@ -1,6 +1,8 @@
 // Opening, saving and quitting. Each asks before edits would be lost, and reports a failure as a notice.
 #pragma once
 
+#include <glm/vec3.hpp>
+
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -15,6 +17,8 @@ void openNew(Workbench& bench);
 void openPreset(Workbench& bench, const Preset& preset);
 void openFile(Workbench& bench, const std::filesystem::path& path);
 void openEntry(Workbench& bench, const std::shared_ptr<const Collection>& collection, std::size_t entry);
+/// Opens the model that lies behind a point of the scene, if there is one.
+void openModelAt(Workbench& bench, const glm::dvec3& point);
 void chooseAndOpen(Workbench& bench);
 
 /// `then` follows once the file is written.

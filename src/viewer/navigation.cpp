@@ -1,6 +1,7 @@
 #include "viewer/navigation.hpp"
 
 #include "viewer/commands.hpp"
+#include "viewer/file_actions.hpp"
 #include "viewer/ui/widgets.hpp"
 #include "viewer/workbench.hpp"
 
@@ -51,7 +52,7 @@ void Navigation::handlePointer(Area picture) {
     const ImGuiIO& io = ImGui::GetIO();
     const glm::dvec2 drag = glm::vec2(io.MouseDelta) / picture.size().y;
     if (ImGui::IsItemActive() && drag != glm::dvec2{0}) {
-        if (io.KeyShift || ImGui::IsMouseDown(ImGuiMouseButton_Right)) {
+        if (io.KeyShift || !bench_.director.canOrbit() || ImGui::IsMouseDown(ImGuiMouseButton_Right)) {
             bench_.director.steer().pan(drag);
         } else {
             bench_.director.steer().orbit(drag);
@@ -68,6 +69,11 @@ void Navigation::handlePointer(Area picture) {
     }
     if (const auto point = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) ? surface() : std::nullopt) {
         bench_.director.steer().focusOn(*point);
+    }
+    const bool clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
+                         io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < px(3) * px(3);
+    if (const auto point = clicked ? surface() : std::nullopt) {
+        openModelAt(bench_, *point);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "viewer/workbench.hpp"
 
 #include "grammar/edit.hpp"
+#include "scene/kinds/fractal.hpp"
 
 #include <fmt/core.h>
 
@@ -50,6 +51,9 @@ void Workbench::update(bool dragging) {
     if (grown.scene != shown_.scene) {
         const SceneChange change = changeBetween(shown_, grown);
         director.show(grown.scene, change);
+        if (change == SceneChange::Opened && grown.origin == document.origin() && grown.origin->viewLeft) {
+            director.steer().jumpTo(*std::exchange(document.origin()->viewLeft, {}));
+        }
         playback.growing &= change != SceneChange::Opened;
         playback.windy &= grown.scene->wind > 0 || generator.busy();
         inquiry.follow(grown);
@@ -84,7 +88,9 @@ Shot Workbench::shot() const {
 }
 
 int Workbench::iterations() const {
-    return generator.grammar().iterations.value_or(generator.outlook().iterations);
+    const Fractal* fractal = scene() != nullptr ? scene()->fractal.get() : nullptr;
+    return generator.grammar().iterations.value_or(fractal != nullptr ? fractal->iterationLimit(director.goal())
+                                                                      : generator.outlook().iterations);
 }
 
 void Workbench::set(std::string_view key, std::string_view value, EditKind kind) {

@@ -18,6 +18,10 @@ constexpr int usualLimit = 1000;
 /// How far the view may draw back or stray, in sizes of the whole set.
 constexpr double mostLeeway = 20;
 
+std::string hexText(Color color) {
+    return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+}
+
 int limitOf(const Grammar& grammar) {
     return grammar.iterations.value_or(usualLimit);
 }
@@ -91,7 +95,11 @@ int EscapeSet::iterationLimit(const Camera& camera) const {
 }
 
 MandelbrotSet::MandelbrotSet(const Grammar& grammar, const std::stop_token& /*stop*/)
-    : EscapeSet(grammar, {{-2, -1.125, 0}, {0.5, 1.125, 0}}) {}
+    : EscapeSet(grammar, {{-2, -1.125, 0}, {0.5, 1.125, 0}}) {
+    for (const Color color : grammar.settings.colors("background")) {
+        inside_ = color;
+    }
+}
 
 std::optional<std::string> MandelbrotSet::modelAt(const glm::dvec3& point) const {
     const glm::dvec2 c = glm::clamp(glm::dvec2(point), -100.0, 100.0);
@@ -104,7 +112,10 @@ std::optional<std::string> MandelbrotSet::modelAt(const glm::dvec3& point) const
     text += limitIsFixed ? fmt::format("iterations: {}\n", stats.iterations) : "";
     text += "\ncolors:";
     for (const Color color : colors) {
-        text += fmt::format(" #{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+        text += ' ' + hexText(color);
+    }
+    if (inside_) {
+        text += "\nbackground: " + hexText(*inside_);
     }
     return text + fmt::format("\ncolor density: {}\ncolor shift: {}\nrelief: {}\n", colorDensity, colorShift, relief);
 }

@@ -21,7 +21,7 @@ public:
     /// How many times closer the view is than one of the whole set.
     [[nodiscard]] double magnification(const Camera& camera) const;
     /// The file's limit, or else one that rises as the view closes in.
-    [[nodiscard]] int iterationLimit(const Camera& camera) const;
+    [[nodiscard]] int iterationLimit(const Camera& camera) const override;
 
     /// With c given, each point of the plane is a first z. Without, it is c, and z starts at 0.
     std::optional<glm::dvec2> constant;
@@ -41,6 +41,9 @@ public:
 
     /// The Julia set of that point, in the same colours.
     [[nodiscard]] std::optional<std::string> modelAt(const glm::dvec3& point) const override;
+
+private:
+    std::optional<Color> inside_;
 };
 
 class JuliaSet final : public EscapeSet {

@@ -22,6 +22,8 @@ public:
     [[nodiscard]] virtual Camera confine(const Camera& camera) const { return camera; }
     /// Whether the camera is as close as the precision of numbers allows.
     [[nodiscard]] virtual bool atZoomLimit(const Camera& /*camera*/) const { return false; }
+    /// How many iterations a picture from there is given; 0 for a kind that has none.
+    [[nodiscard]] virtual int iterationLimit(const Camera& /*camera*/) const { return 0; }
     /// The text of the model that a click at this point opens, if any.
     [[nodiscard]] virtual std::optional<std::string> modelAt(const glm::dvec3& /*point*/) const { return std::nullopt; }
     /// Gives the `pointCount` points that it is made of, always in the same order.

@@ -27,14 +27,14 @@ glm::dvec3 acrossPivot(const Camera& camera, glm::dvec2 way) {
 } // namespace
 
 void CameraController::jumpTo(const Camera& camera) {
-    start_ = camera_ = goal_ = camera;
+    start_ = camera_ = goal_ = allowed(camera);
     progress_ = 1;
 }
 
 void CameraController::glideTo(const Camera& camera) {
     start_ = camera_;
-    goal_ = camera;
-    progress_ = camera == camera_ ? 1 : 0;
+    goal_ = allowed(camera);
+    progress_ = goal_ == camera_ ? 1 : 0;
 }
 
 void CameraController::advance(double seconds) {
@@ -56,7 +56,15 @@ void CameraController::setScale(double sceneSize, double specimenSize) {
     specimenSize_ = specimenSize;
 }
 
+void CameraController::setConfinement(std::function<Camera(const Camera&)> confine) {
+    confine_ = std::move(confine);
+    apply([](Camera& /*camera*/) {});
+}
+
 double CameraController::allowedDistance(double distance) const {
+    if (confine_) {
+        return confine_({.distance = distance, .fieldOfView = goal_.fieldOfView}).distance;
+    }
     return std::clamp(distance, sceneSize_ * 1e-10, sceneSize_ * 200);
 }
 

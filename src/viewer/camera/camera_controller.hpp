@@ -2,6 +2,7 @@
 
 #include "scene/camera.hpp"
 
+#include <functional>
 #include <optional>
 
 namespace linden {
@@ -20,6 +21,8 @@ public:
 
     /// The size of the whole scene limits the zoom, and that of one tree in it sets the pace of flight.
     void setScale(double sceneSize, double specimenSize);
+    /// From now on every pose passes through `confine`, which then limits the zoom too. It may be empty.
+    void setConfinement(std::function<Camera(const Camera&)> confine);
 
     /// Turns around the pivot.
     void orbit(glm::dvec2 drag);
@@ -44,8 +47,10 @@ private:
     void apply(const Change& change) {
         for (Camera* camera : {&start_, &camera_, &goal_}) {
             change(*camera);
+            *camera = allowed(*camera);
         }
     }
+    [[nodiscard]] Camera allowed(const Camera& camera) const { return confine_ ? confine_(camera) : camera; }
     [[nodiscard]] double allowedDistance(double distance) const;
 
     Camera start_;
@@ -55,6 +60,7 @@ private:
     double sceneSize_ = 1;
     double specimenSize_ = 1;
     double speedFactor_ = 1;
+    std::function<Camera(const Camera&)> confine_;
 };
 
 } // namespace linden

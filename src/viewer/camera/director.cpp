@@ -1,6 +1,7 @@
 #include "viewer/camera/director.hpp"
 
 #include "scene/framing.hpp"
+#include "scene/kinds/fractal.hpp"
 
 #include <utility>
 
@@ -44,6 +45,12 @@ Camera Director::takeFraming(const Camera& camera) {
 void Director::show(std::shared_ptr<const Scene> scene, SceneChange change) {
     const std::shared_ptr<const Scene> previous = std::exchange(scene_, std::move(scene));
     controller_.setScale(longestSide(scene_->extent), scene_->specimenSize);
+    if (canOrbit()) {
+        controller_.setConfinement({});
+    } else {
+        turntable_ = false;
+        controller_.setConfinement([fractal = scene_->fractal](const Camera& pose) { return fractal->confine(pose); });
+    }
     if (!previous || change == SceneChange::Opened) {
         turntable_ = false;
         steer().jumpTo(takeOpeningView());
@@ -80,6 +87,14 @@ bool Director::framed() const {
 
 Camera Director::cameraFor(double aspect) const {
     return framed() && aspect != aspect_ ? frameScene(*scene_, goal(), aspect) : goal();
+}
+
+bool Director::canOrbit() const {
+    return !scene_ || !scene_->fractal || !scene_->fractal->faceOn;
+}
+
+bool Director::atZoomLimit() const {
+    return scene_ && scene_->fractal && scene_->fractal->atZoomLimit(goal());
 }
 
 void Director::frameAll() {

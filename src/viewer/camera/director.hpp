@@ -43,6 +43,10 @@ public:
     /// This view for a picture of another shape.
     [[nodiscard]] Camera cameraFor(double aspect) const;
 
+    /// Whether the scene can be seen from any side, and not only face-on.
+    [[nodiscard]] bool canOrbit() const;
+    [[nodiscard]] bool atZoomLimit() const;
+
     void frameAll();
     void turnTo(double yaw, double pitch);
     void setOrthographic(bool orthographic);

@@ -14,7 +14,11 @@ namespace {
 std::string cameraNumbers(const Camera& camera) {
     const auto rounded = [](double value, double unit) { return std::round(value / unit) * unit + 0.0; };
     const double grain = std::pow(10, std::floor(std::log10(camera.distance)) - 4);
-    const auto length = [&](double value) { return fmt::format("{:.15g}", rounded(value, grain)); };
+    const auto length = [&](double value) {
+        // Deep in a fractal every digit counts.
+        return std::abs(value) > 1e14 * grain ? fmt::format("{}", value)
+                                              : fmt::format("{:.15g}", rounded(value, grain));
+    };
     return fmt::format("{:g}, {:g}, {}, {}, {}, {}, {:g}", rounded(camera.yaw, 0.01), rounded(camera.pitch, 0.01),
                        length(camera.distance), length(camera.pivot.x), length(camera.pivot.y), length(camera.pivot.z),
                        rounded(camera.fieldOfView, 0.01));

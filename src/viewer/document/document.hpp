@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grammar/parse.hpp"
+#include "scene/camera.hpp"
 
 #include <cstdint>
 #include <deque>
@@ -30,6 +31,8 @@ struct Origin {
     /// The file of another program that the text was translated from, and which of its entries.
     std::shared_ptr<const Collection> collection;
     std::size_t entry = 0;
+    /// The view to come back to, if it was left by a click in the picture.
+    std::optional<Camera> viewLeft;
 };
 
 /// Edits of one drag, or of one spell of typing, are undone together.

@@ -1,6 +1,9 @@
 #include "viewer/panel/panel.hpp"
 
 #include "formats/import/import.hpp"
+#include "grammar/kinds.hpp"
+#include "scene/kinds/escape_set.hpp"
+#include "scene/kinds/ifs.hpp"
 #include "viewer/ui/rows.hpp"
 #include "viewer/workbench.hpp"
 
@@ -21,8 +24,8 @@ struct Section {
     bool editsText = true;
 };
 
-bool always(const Workbench& /*bench*/) {
-    return true;
+bool readsLSystem(const Workbench& bench) {
+    return isLSystem(bench.generator.grammar());
 }
 
 bool hasEntries(const Workbench& bench) {
@@ -38,6 +41,15 @@ bool hasScene(const Workbench& bench) {
     return bench.scene() != nullptr;
 }
 
+bool showsLSystem(const Workbench& bench) {
+    return hasScene(bench) && !bench.scene()->fractal;
+}
+
+template <class Kind>
+bool shows(const Workbench& bench) {
+    return hasScene(bench) && dynamic_cast<const Kind*>(bench.scene()->fractal.get()) != nullptr;
+}
+
 bool hasFoliage(const Workbench& bench) {
     return hasScene(bench) &&
            (bench.scene()->stats.shapes > 0 ||
@@ -46,13 +58,15 @@ bool hasFoliage(const Workbench& bench) {
 
 constexpr std::array sections{
     Section{"Entries", showEntriesSection, hasEntries, true, false},
-    Section{"Shape", showShapeSection, always, true},
+    Section{"Shape", showShapeSection, readsLSystem, true},
     Section{"Params", showParamsSection, hasParams, true},
-    Section{"Look", showLookSection, hasScene},
-    Section{"Colour and surface", showMaterialSection, hasScene},
+    Section{"Points", showPointsSection, shows<Ifs>, true},
+    Section{"Escape and colour", showEscapeSection, shows<EscapeSet>, true},
+    Section{"Look", showLookSection, showsLSystem},
+    Section{"Colour and surface", showMaterialSection, showsLSystem},
     Section{"Foliage and season", showFoliageSection, hasFoliage},
-    Section{"Motion", showMotionSection, hasScene},
-    Section{"Forest", showForestSection, hasScene},
+    Section{"Motion", showMotionSection, showsLSystem},
+    Section{"Forest", showForestSection, showsLSystem},
     Section{"Camera", showCameraSection, hasScene, false, false},
     Section{"Poster", showPosterSection, hasScene, false, false},
 };
@@ -84,6 +98,9 @@ std::string durationText(double seconds) {
 }
 
 std::string countsText(const Scene& scene) {
+    if (scene.fractal) {
+        return asSentence(std::string(kindOf(scene.grammar).noun));
+    }
     std::string text;
     const auto add = [&](std::uint64_t count, std::string_view noun) {
         if (count > 0) {

@@ -12,6 +12,8 @@ void showPanel(Workbench& bench, Area area);
 void showEntriesSection(Workbench& bench);
 void showShapeSection(Workbench& bench);
 void showParamsSection(Workbench& bench);
+void showPointsSection(Workbench& bench);
+void showEscapeSection(Workbench& bench);
 void showLookSection(Workbench& bench);
 void showMaterialSection(Workbench& bench);
 void showFoliageSection(Workbench& bench);
@@ -19,5 +21,8 @@ void showMotionSection(Workbench& bench);
 void showForestSection(Workbench& bench);
 void showCameraSection(Workbench& bench);
 void showPosterSection(Workbench& bench);
+
+/// A row of more than one section.
+void seedRow(Workbench& bench);
 
 } // namespace linden

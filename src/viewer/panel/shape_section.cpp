@@ -68,6 +68,8 @@ void iterationsRow(Workbench& bench) {
     tooltip("The size predicted for this many iterations, and for one more");
 }
 
+} // namespace
+
 void seedRow(Workbench& bench) {
     const Row row("Seed", "All chance follows from it: the same seed always gives the same tree.");
     if (row.resetAsked()) {
@@ -85,8 +87,6 @@ void seedRow(Workbench& bench) {
     ImGui::SameLine();
     commandIcon(bench, "new-seed", Icon::Dice, Emphasis::Plain);
 }
-
-} // namespace
 
 void showShapeSection(Workbench& bench) {
     iterationsRow(bench);

@@ -86,6 +86,9 @@ void showState(Workbench& bench, Stack& stack, bool editorShown) {
             bench.findingToShow = bench.panelShown = bench.preferences.editorOpen = true;
         }
     }
+    if (bench.director.atZoomLimit()) {
+        stack.card("limit", "This is the limit of precision: numbers cannot tell closer points apart", ink::label);
+    }
     if (bench.flying) {
         const double speed = bench.director.speedFactor();
         stack.card("flying",
@@ -105,7 +108,10 @@ void showOverlays(Workbench& bench, Area area, bool editorShown) {
         showState(bench, top, editorShown);
         if (!bench.preferences.welcomed) {
             bench.preferences.welcomed = bottom.card(
-                "welcome", "Drag to orbit, scroll to zoom, W A S D to fly. F1 shows every key.", ink::text, "Got it");
+                "welcome",
+                bench.director.canOrbit() ? "Drag to orbit, scroll to zoom, W A S D to fly. F1 shows every key."
+                                          : "Drag to pan, scroll to zoom. F1 shows every key.",
+                ink::text, "Got it");
         }
     }
     if (const int count = bench.pictures.pending(); count > 0) {

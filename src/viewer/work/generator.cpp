@@ -1,6 +1,7 @@
 #include "viewer/work/generator.hpp"
 
 #include "base/cancel.hpp"
+#include "grammar/kinds.hpp"
 #include "grammar/setting_table.hpp"
 #include "growth/derive.hpp"
 
@@ -38,6 +39,9 @@ std::vector<std::string> firstWords(Grammar grammar, const Outlook& outlook, con
 
 std::optional<Outlook> foresee(const Grammar& grammar, const GrowthOptions& options) {
     Outlook outlook;
+    if (!isLSystem(grammar)) {
+        return outlook;
+    }
     try {
         outlook.iterations = chooseIterations(grammar, options);
         outlook.sizes = forecastSizes(grammar, std::min(std::max(outlook.iterations + 4, 12), maxIterations), options);

@@ -1,0 +1,151 @@
+#include "pictures.hpp"
+#include "render/film.hpp"
+#include "scene/kinds/escape_set.hpp"
+
+#include <doctest/doctest.h>
+#include <glm/gtc/color_space.hpp>
+
+using namespace linden;
+using namespace linden::pictures;
+
+namespace {
+
+constexpr glm::ivec2 size{96, 64};
+constexpr std::string_view inGreys = "\ncolors: black white\nbackground: black\nrelief: 0\n";
+
+/// The light of one point, by the formula in the manual.
+double plainLight(const EscapeSet& set, glm::dvec2 point, int limit) {
+    const glm::dvec2 c = set.constant.value_or(point);
+    glm::dvec2 z = set.constant ? point : glm::dvec2{0};
+    for (int count = 1; count <= limit; ++count) {
+        z = glm::dvec2{z.x * z.x - z.y * z.y, 2 * z.x * z.y} + c;
+        if (const double squared = z.x * z.x + z.y * z.y; squared > 256 * 256) {
+            const double smooth = count - std::log2(std::log(squared) / 2 / std::log(256));
+            const double turns = glm::fract((std::sqrt(smooth) - 2) / 10);
+            return glm::convertSRGBToLinear(glm::dvec3(glm::smoothstep(0.0, 1.0, 1 - std::abs(2 * turns - 1)))).x;
+        }
+    }
+    return 0;
+}
+
+/// The share of pixels within 3 of 255 of a computation in doubles, whose view is `slip` pixels to the right.
+double agreement(const Shot& shot, const Image& image, int samples, double slip = 0) {
+    const auto& set = dynamic_cast<const EscapeSet&>(*shot.scene->fractal);
+    const double pixel = 2 * shot.camera.halfHeight() / size.y;
+    const int limit = set.iterationLimit(shot.camera);
+    double alike = 0;
+    for (int i = 0; i < size.x * size.y; ++i) {
+        const glm::ivec2 place{i % size.x, i / size.x};
+        const glm::dvec2 offset{place.x + slip + 0.5 - size.x / 2.0, size.y / 2.0 - place.y - 0.5};
+        double light = 0;
+        for (int sample = 0; sample < samples; ++sample) {
+            light +=
+                plainLight(set, glm::dvec2(shot.camera.pivot) + (offset + glm::dvec2(jitterOf(sample))) * pixel, limit);
+        }
+        const double expected = 255 * glm::convertLinearToSRGB(glm::dvec3(light / samples)).x;
+        alike += std::abs(pixelAt(image, place).x - expected) <= 3 ? 1 : 0;
+    }
+    return alike / (size.x * size.y);
+}
+
+Shot greyShot(const std::string& text) {
+    return openingShot(sceneOf(text + std::string(inGreys)), size);
+}
+
+/// The mean difference in red between a picture and one whose view is so many pixels to the right.
+double differenceAfterPan(Shot shot, int pixels) {
+    const Image first = take(shot);
+    shot.camera.pivot.x += pixels * 2 * shot.camera.halfHeight() / size.y;
+    const Image second = take(shot);
+    double sum = 0;
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; x + pixels < size.x; ++x) {
+            sum += std::abs(pixelAt(first, {x + pixels, y}).x - pixelAt(second, {x, y}).x);
+        }
+    }
+    return sum / (size.y * (size.x - pixels));
+}
+
+} // namespace
+
+TEST_CASE("escape-time pictures agree with a plain loop in doubles") {
+    struct View {
+        std::string text;
+        int samples;
+        double least;
+    };
+    const std::string julia = "kind: julia\njulia constant: -0.42, 0.6\n";
+    for (const View& view : std::initializer_list<View>{
+             {"kind: mandelbrot", 8, 0.98},
+             {"kind: mandelbrot\ncamera: 0, 0, 3e-10, -0.743643887037151, 0.131825904205330, 0", 4, 0.85},
+             {"kind: mandelbrot\ncamera: 0, 0, 3.2e-12, 0, 1, 0", 4, 0.98},
+             // A small copy of the set, with the view's centre inside it.
+             {"kind: mandelbrot\ncamera: 0, 0, 1.5e-6, -1.9997740486937273, 0, 0", 4, 0.98},
+             {julia, 8, 0.98},
+             // The fixed point that repels least.
+             {julia + "camera: 0, 0, 3e-10, -0.38582974698073214, 0.3386655291522123, 0", 4, 0.95},
+         }) {
+        CAPTURE(view.text);
+        const Shot shot = greyShot(view.text);
+        const Image image = take(shot);
+        const double share = agreement(shot, image, view.samples);
+        INFO("agreement ", share);
+        CHECK(share > view.least);
+        // The picture has detail enough for a slip to show.
+        CHECK(1 - agreement(shot, image, view.samples, 1) > 2 * (1 - share) + 0.005);
+    }
+}
+
+TEST_CASE("a Julia set holds still under a pan at its critical point, where doubles fail") {
+    CHECK(differenceAfterPan(greyShot("kind: julia\njulia constant: 0, 1\ncamera: 0, 0, 1e-10, 0, 0, 0"), 20) < 0.1);
+}
+
+TEST_CASE("the inside of a set is clear in a transparent picture, and has its known area") {
+    const Shot disc = openingShot(sceneOf("kind: julia\njulia constant: 0, 0"), size, true);
+    const double pixel = 2 * disc.camera.halfHeight() / size.y;
+    CHECK((size.x * size.y - coveredArea(take(disc))) * pixel * pixel == doctest::Approx(3.1416).epsilon(0.01));
+}
+
+TEST_CASE("points land where the maps put them, however close the view") {
+    const auto gasket = sceneOf("kind: ifs\nmap: .5 0 0 .5 0 0\nmap: .5 0 0 .5 .5 0\nmap: .5 0 0 .5 0 .5");
+    for (const double side : {1.0, 0x1p-30}) {
+        CAPTURE(side);
+        const Shot shot{gasket, flatView({side / 2, side / 2, 0}, side), {64, 64}, 0, true};
+        const Image image = take(shot);
+        int wrong = 0;
+        for (int x = 0; x < 16; ++x) {
+            for (int y = 0; y < 16; ++y) {
+                // Pascal's triangle modulo 2.
+                const bool drawn =
+                    pixelAt(image, {4 * x + 1, 62 - 4 * y}).w + pixelAt(image, {4 * x + 1, 63 - 4 * y}).w > 200;
+                wrong += drawn == ((x & y) == 0) ? 0 : 1;
+            }
+        }
+        CHECK(wrong == 0);
+    }
+}
+
+TEST_CASE("a set number of points is drawn, each where it is exported") {
+    const Shot shot =
+        openingShot(sceneOf("sierpinski-tetrahedron", {.settings = {{"points", "40"}}}), {200, 200}, true);
+    const Image image = take(shot);
+    shot.scene->fractal->forEachPoint(
+        [&](const glm::dvec3& point) { CHECK(pixelAt(image, placeOf(shot, point)).w > 240); });
+    CHECK(coveredArea(image) <= 40);
+}
+
+TEST_CASE("tiles of a poster meet without a seam") {
+    // Each is its own mirror image, and is split into tiles elsewhere than in the middle.
+    for (const char* text : {"kind: julia\njulia constant: -1, 0\ncamera: 0, 0, 0.009, 0, 0.2, 0",
+                             "kind: ifs\nmap: .5 0 0 .5 -1 0\nmap: .5 0 0 .5 1 0\nmap: .5 0 0 .5 -1 .01\n"
+                             "map: .5 0 0 .5 1 .01\ncamera: 0, 0, 0.012, 0, 0.01, 0"}) {
+        const Image image = take(openingShot(sceneOf(text), {4200, 8}));
+        for (int start = 0; start < 2100; start += 100) {
+            double excess = 0;
+            for (int x = start; x < start + 100; ++x) {
+                excess += (pixelAt(image, {x, 4}).y - pixelAt(image, {4199 - x, 4}).y) / 100.0;
+            }
+            CHECK(std::abs(excess) < 4);
+        }
+    }
+}
