@@ -5,6 +5,8 @@
 #include <doctest/doctest.h>
 #include <glm/gtc/color_space.hpp>
 
+#include <algorithm>
+
 using namespace linden;
 using namespace linden::pictures;
 
@@ -28,24 +30,25 @@ double plainLight(const EscapeSet& set, glm::dvec2 point, int limit) {
     return 0;
 }
 
-/// The share of pixels within 3 of 255 of a computation in doubles, whose view is `slip` pixels to the right.
-double agreement(const Shot& shot, const Image& image, int samples, double slip = 0) {
+/// From 0 to 255 and from the top left, with the view moved by `slip` pixels.
+std::vector<double> plainPicture(const Shot& shot, int samples, glm::dvec2 slip) {
     const auto& set = dynamic_cast<const EscapeSet&>(*shot.scene->fractal);
     const double pixel = 2 * shot.camera.halfHeight() / size.y;
     const int limit = set.iterationLimit(shot.camera);
-    double alike = 0;
-    for (int i = 0; i < size.x * size.y; ++i) {
-        const glm::ivec2 place{i % size.x, i / size.x};
-        const glm::dvec2 offset{place.x + slip + 0.5 - size.x / 2.0, size.y / 2.0 - place.y - 0.5};
-        double light = 0;
-        for (int sample = 0; sample < samples; ++sample) {
-            light +=
-                plainLight(set, glm::dvec2(shot.camera.pivot) + (offset + glm::dvec2(jitterOf(sample))) * pixel, limit);
+    std::vector<double> picture;
+    for (int y = 0; y < size.y; ++y) {
+        for (int x = 0; x < size.x; ++x) {
+            const glm::dvec2 offset = slip + glm::dvec2{x + 0.5 - size.x / 2.0, size.y / 2.0 - y - 0.5};
+            double light = 0;
+            for (int sample = 0; sample < samples; ++sample) {
+                const glm::dvec2 point =
+                    glm::dvec2(shot.camera.pivot) + (offset + glm::dvec2(jitterOf(sample))) * pixel;
+                light += plainLight(set, point, limit) / samples;
+            }
+            picture.push_back(255 * glm::convertLinearToSRGB(glm::dvec3(light)).x);
         }
-        const double expected = 255 * glm::convertLinearToSRGB(glm::dvec3(light / samples)).x;
-        alike += std::abs(pixelAt(image, place).x - expected) <= 3 ? 1 : 0;
     }
-    return alike / (size.x * size.y);
+    return picture;
 }
 
 Shot greyShot(const std::string& text) {
@@ -72,27 +75,38 @@ TEST_CASE("escape-time pictures agree with a plain loop in doubles") {
     struct View {
         std::string text;
         int samples;
-        double least;
     };
     const std::string julia = "kind: julia\njulia constant: -0.42, 0.6\n";
     for (const View& view : std::initializer_list<View>{
-             {"kind: mandelbrot", 8, 0.98},
-             {"kind: mandelbrot\ncamera: 0, 0, 3e-10, -0.743643887037151, 0.131825904205330, 0", 4, 0.85},
-             {"kind: mandelbrot\ncamera: 0, 0, 3.2e-12, 0, 1, 0", 4, 0.98},
+             {"kind: mandelbrot", 8},
+             {"kind: mandelbrot\ncamera: 0, 0, 3e-10, -0.743643887037151, 0.131825904205330, 0", 4},
+             {"kind: mandelbrot\ncamera: 0, 0, 3.2e-12, 0, 1, 0", 4},
              // A small copy of the set, with the view's centre inside it.
-             {"kind: mandelbrot\ncamera: 0, 0, 1.5e-6, -1.9997740486937273, 0, 0", 4, 0.98},
-             {julia, 8, 0.98},
+             {"kind: mandelbrot\ncamera: 0, 0, 1.5e-6, -1.9997740486937273, 0, 0", 4},
+             {julia, 8},
              // The fixed point that repels least.
-             {julia + "camera: 0, 0, 3e-10, -0.38582974698073214, 0.3386655291522123, 0", 4, 0.95},
+             {julia + "camera: 0, 0, 3e-10, -0.38582974698073214, 0.3386655291522123, 0", 4},
          }) {
         CAPTURE(view.text);
         const Shot shot = greyShot(view.text);
         const Image image = take(shot);
-        const double share = agreement(shot, image, view.samples);
-        INFO("agreement ", share);
-        CHECK(share > view.least);
-        // The picture has detail enough for a slip to show.
-        CHECK(1 - agreement(shot, image, view.samples, 1) > 2 * (1 - share) + 0.005);
+        const std::vector<double> expected = plainPicture(shot, view.samples, {0, 0});
+        // Close to the set a pixel's value is chaotic, and no two computations agree on it.
+        const std::vector<double> nudged = plainPicture(shot, view.samples, {0.007, 0.007});
+        double alike = 0;
+        double steady = 0;
+        double steadyAndAlike = 0;
+        for (std::size_t i = 0; i < expected.size(); ++i) {
+            const double same = std::abs(image.rgba[4 * i] - expected[i]) <= 3 ? 1 : 0;
+            const double holds = std::abs(nudged[i] - expected[i]) <= 1 ? 1 : 0;
+            alike += same;
+            steady += holds;
+            steadyAndAlike += same * holds;
+        }
+        CHECK(alike / (size.x * size.y) > 0.8);
+        CHECK(steady / (size.x * size.y) > 0.4);
+        CHECK(steadyAndAlike / steady > 0.99);
+        CHECK(std::ranges::max(expected) - std::ranges::min(expected) > 20);
     }
 }
 
@@ -136,7 +150,7 @@ TEST_CASE("a set number of points is drawn, each where it is exported") {
 
 TEST_CASE("tiles of a poster meet without a seam") {
     // Each is its own mirror image, and is split into tiles elsewhere than in the middle.
-    for (const char* text : {"kind: julia\njulia constant: -1, 0\ncamera: 0, 0, 0.009, 0, 0.2, 0",
+    for (const char* text : {"kind: julia\njulia constant: -1, 0\nrelief: 0\ncamera: 0, 0, 0.009, 0, 0.2, 0",
                              "kind: ifs\nmap: .5 0 0 .5 -1 0\nmap: .5 0 0 .5 1 0\nmap: .5 0 0 .5 -1 .01\n"
                              "map: .5 0 0 .5 1 .01\ncamera: 0, 0, 0.012, 0, 0.01, 0"}) {
         const Image image = take(openingShot(sceneOf(text), {4200, 8}));

@@ -1,6 +1,5 @@
 #include "render/kinds/point_splatter.hpp"
 
-#include "base/cancel.hpp"
 #include "render/film.hpp"
 #include "scene/scene.hpp"
 
@@ -58,15 +57,24 @@ bool PointSplatter::locate(Piece& piece) const {
     return farthest > nearestDepth && piece.weight > 0 && overlaps(piece.low, piece.high, {{0, 0}, lens_.size});
 }
 
+bool PointSplatter::showsNearlyAll() const {
+    const auto shown = std::ranges::count_if(ifs_.starts, [&](const GamePoint& point) {
+        const glm::dvec3 seen = lens_.drawFromWorld(point.position) * lens_.worldFromView;
+        const double away = lens_.orthographic ? 1 : -seen.z;
+        return std::abs(seen.x) < lens_.high.x * away && std::abs(seen.y) < lens_.high.y * away;
+    });
+    return static_cast<double>(shown) > 0.8 * static_cast<double>(ifs_.starts.size());
+}
+
 void PointSplatter::choosePieces() {
-    // A fixed number of points is left as one plain game for as long as most of them are in view.
+    // A set number of points is left as the one game that an export plays, for as long as they are in view.
     const double longest = std::max(lens_.size.x, lens_.size.y);
-    const double smallEnough = ifs_.countIsFixed ? 1.5 * longest : std::min(longest / 12, 400.0);
+    const double smallEnough = ifs_.countIsFixed && showsNearlyAll() ? HUGE_VAL : std::min(longest / 12, 400.0);
 
     const auto lighter = [](const Piece& a, const Piece& b) { return a.weight < b.weight; };
     std::priority_queue<Piece, std::vector<Piece>, decltype(lighter)> waiting;
     const glm::dmat3 viewFromWorld = glm::transpose(lens_.worldFromView) * lens_.scale;
-    if (Piece whole{viewFromWorld, viewFromWorld * -lens_.origin, ifs_.key}; locate(whole)) {
+    if (Piece whole{viewFromWorld, viewFromWorld * -lens_.origin, ifs_.pointsKey}; locate(whole)) {
         waiting.push(whole);
     }
     double total = 0;
@@ -122,12 +130,11 @@ void PointSplatter::splatPiece(const Piece& piece, std::uint64_t count, int samp
                      static_cast<float>(away) * (layerThickness / static_cast<float>(pixelsPerUnit)));
         }
     };
-    constexpr std::uint64_t round = 1U << 18U;
-    const Key key = childKey(piece.key, ~static_cast<std::uint64_t>(sample));
-    GamePoint point = ifs_.starts[static_cast<std::uint64_t>(key) % ifs_.starts.size()];
-    for (std::uint64_t done = 0; done < count; done += round) {
-        throwIfStopped(stop);
-        point = ifs_.game.play(point, childKey(key, done), std::min(round, count - done), visit);
+    if (piece.key == ifs_.pointsKey && sample == 0) {
+        ifs_.game.playLong(ifs_.starts.front(), piece.key, count, stop, visit);
+    } else {
+        const Key key = childKey(piece.key, ~static_cast<std::uint64_t>(sample));
+        ifs_.game.playLong(ifs_.starts[static_cast<std::uint64_t>(key) % ifs_.starts.size()], key, count, stop, visit);
     }
 }
 

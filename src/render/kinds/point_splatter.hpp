@@ -53,6 +53,7 @@ private:
 
     /// Fills in the piece's weight and place, and says whether any of it may be in view.
     bool locate(Piece& piece) const;
+    [[nodiscard]] bool showsNearlyAll() const;
     void choosePieces();
     [[nodiscard]] double shadeOf(const Piece& piece, const GamePoint& point, const glm::dvec3& seen) const;
     /// `scale` takes the picture's pixels to the tile's.

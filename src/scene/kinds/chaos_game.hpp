@@ -1,9 +1,11 @@
 // Barnsley's chaos game: a point that hops by maps drawn at random soon visits only their attractor.
 #pragma once
 
+#include "base/cancel.hpp"
 #include "base/chance.hpp"
 #include "scene/kinds/affine_maps.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <utility>
@@ -49,6 +51,16 @@ public:
             visit(point);
         }
         return point;
+    }
+
+    /// A game that can be stopped. Throws Cancelled.
+    template <class Visit>
+    void playLong(GamePoint point, Key key, std::uint64_t count, const std::stop_token& stop, Visit visit) const {
+        constexpr std::uint64_t round = 1U << 20U;
+        for (std::uint64_t done = 0; done < count; done += round) {
+            throwIfStopped(stop);
+            point = play(point, childKey(key, done / round), std::min(round, count - done), visit);
+        }
     }
 
 private:

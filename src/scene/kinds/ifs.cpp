@@ -1,6 +1,5 @@
 #include "scene/kinds/ifs.hpp"
 
-#include "base/cancel.hpp"
 #include "scene/scene.hpp"
 
 #include <fmt/core.h>
@@ -19,7 +18,7 @@ constexpr std::uint64_t settlingHops = 40'000;
 constexpr std::uint64_t startCount = 4096;
 
 // The games that descend from the seed. Stored files depend on these numbers.
-enum Game : std::uint8_t { Settling, Survey, Points, Pictures };
+enum Game : std::uint8_t { Settling, Survey, Points };
 
 /// The factor by which a hop changes the distance between two points, in the long run: e to the Lyapunov exponent.
 double meanStretch(const ChaosGame& game) {
@@ -48,17 +47,6 @@ ModelError divergence(const ChaosGame& game) {
 
 } // namespace
 
-template <class Visit>
-void Ifs::playAll(Visit visit, const std::stop_token& stop) const {
-    constexpr std::uint64_t round = 1U << 20U;
-    GamePoint point = starts.front();
-    for (std::uint64_t done = 0; done < pointCount; done += round) {
-        throwIfStopped(stop);
-        point = game.play(point, childKey(childKey(seedKey(stats.seed), Points), done / round),
-                          std::min(round, pointCount - done), [&](const GamePoint& next) { visit(next.position); });
-    }
-}
-
 void Ifs::checkShrinking() {
     if (!(meanStretch(game) < 0.9999)) {
         throw divergence(game);
@@ -74,7 +62,7 @@ void Ifs::checkShrinking() {
 }
 
 Ifs::Ifs(const Grammar& grammar, const std::stop_token& stop)
-    : game(readMaps(grammar.settings)), key(childKey(seedKey(grammar.seed), Pictures)),
+    : game(readMaps(grammar.settings)), pointsKey(childKey(seedKey(grammar.seed), Points)),
       countIsFixed(grammar.settings.find("points") != nullptr) {
     checkShrinking();
     stats.seed = grammar.seed;
@@ -90,7 +78,8 @@ Ifs::Ifs(const Grammar& grammar, const std::stop_token& stop)
                           [&](const GamePoint& next) { include(extent, next.position); });
     }
     Box bounds{glm::dvec3{HUGE_VAL}, glm::dvec3{-HUGE_VAL}};
-    playAll([&](const glm::dvec3& next) { include(bounds, next); }, stop);
+    game.playLong(starts.front(), pointsKey, pointCount, stop,
+                  [&](const GamePoint& next) { include(bounds, next.position); });
     stats.bounds = bounds;
     if (!(longestSide(extent) < 1e100 && longestSide(bounds) < 1e100)) {
         throw divergence(game);
@@ -111,7 +100,7 @@ Ifs::Ifs(const Grammar& grammar, const std::stop_token& stop)
 }
 
 void Ifs::forEachPoint(const std::function<void(const glm::dvec3&)>& visit) const {
-    playAll(visit, {});
+    game.playLong(starts.front(), pointsKey, pointCount, {}, [&](const GamePoint& point) { visit(point.position); });
 }
 
 } // namespace linden

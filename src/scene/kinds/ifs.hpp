@@ -16,15 +16,14 @@ public:
     void forEachPoint(const std::function<void(const glm::dvec3&)>& visit) const override;
 
     ChaosGame game;
-    Key key;
+    /// Of the game that gives its points, from the first of `starts`.
+    Key pointsKey;
     /// Points all over the attractor, for games to start from.
     std::vector<GamePoint> starts;
     /// The file sets `points`. Otherwise a picture takes as many as its pixels need.
     bool countIsFixed;
 
 private:
-    template <class Visit>
-    void playAll(Visit visit, const std::stop_token& stop) const;
     void checkShrinking();
 };
 
