@@ -44,6 +44,7 @@ Json describe(const Workbench& bench) {
     json["tracing"] = bench.inquiry.busy();
     json["picked"] = bench.inquiry.finding() != nullptr ? describe(*bench.inquiry.finding()) : Json{};
     json["moving"] = bench.moving();
+    json["at_zoom_limit"] = bench.director.atZoomLimit();
     json["flying"] = bench.flying;
     json["pictures"] = bench.pictures.pending();
     json["previews"] = bench.previews.busy();

@@ -39,7 +39,7 @@ void showEscapeSection(Workbench& bench) {
 
     const Camera& camera = bench.director.goal();
     gap(4);
-    paragraph(fmt::format("Zoom {:.3g}× at {:.15g} {} {:.15g}i", set.magnification(camera), camera.pivot.x,
+    paragraph(fmt::format("Zoom {:.3g}× at\n{:.15g} {} {:.15g}i", set.magnification(camera), camera.pivot.x,
                           camera.pivot.y < 0 ? '-' : '+', std::abs(camera.pivot.y)),
               ink::faint, Face::Small);
 }
