@@ -8,11 +8,13 @@
 #include <doctest/doctest.h>
 #include <glm/common.hpp>
 
+#include <algorithm>
+
 using namespace linden;
 
 namespace {
 
-std::shared_ptr<const Scene> sceneOf(std::string_view text, const Overrides& overrides = {}) {
+std::shared_ptr<const Scene> builtScene(std::string_view text, const Overrides& overrides = {}) {
     const Preset* preset = findPreset(text);
     return SceneBuilder().build(parseGrammar(preset != nullptr ? preset->text : text, overrides));
 }
@@ -27,7 +29,7 @@ std::vector<glm::dvec3> pointsOf(const Scene& scene) {
 std::string messageFor(std::string_view text) {
     std::vector<Diagnostic> all;
     try {
-        all = sceneOf(text)->warnings;
+        all = builtScene(text)->warnings;
     } catch (const ModelError& error) {
         all = error.diagnostics();
     }
@@ -40,7 +42,7 @@ std::string messageFor(std::string_view text) {
 
 TEST_CASE("Barnsley's fern nearly fills its known box, whatever the seed") {
     for (const std::uint64_t seed : {1, 2, 3}) {
-        const Box box = *sceneOf("barnsley-fern", {.seed = seed})->stats.bounds;
+        const Box box = *builtScene("barnsley-fern", {.seed = seed})->stats.bounds;
         CHECK((box.min.x > -2.1820 && box.min.x < -2.17));
         CHECK((box.max.x < 2.6558 && box.max.x > 2.65));
         CHECK((box.min.y >= 0 && box.min.y < 0.1));
@@ -51,7 +53,7 @@ TEST_CASE("Barnsley's fern nearly fills its known box, whatever the seed") {
 
 TEST_CASE("points follow the seed and the count, and the bounds are theirs") {
     const auto fern = [](std::uint64_t seed, const char* count) {
-        return sceneOf("curled-fern", {.seed = seed, .settings = {{"points", count}}});
+        return builtScene("curled-fern", {.seed = seed, .settings = {{"points", count}}});
     };
     const std::vector<glm::dvec3> points = pointsOf(*fern(1, "500"));
     REQUIRE(points.size() == 500);
@@ -66,10 +68,10 @@ TEST_CASE("points follow the seed and the count, and the bounds are theirs") {
 
 TEST_CASE("a matrix is read row by row, and maps are drawn by their chances") {
     // The fixed point of x' = y/2 + 1, y' = z/2 + 2, z' = 4.
-    CHECK(pointsOf(*sceneOf("kind: ifs\npoints: 1\nmap: 0 0.5 0  0 0 0.5  0 0 0  1 2 4"))[0] == glm::dvec3{3, 4, 4});
+    CHECK(pointsOf(*builtScene("kind: ifs\npoints: 1\nmap: 0 0.5 0  0 0 0.5  0 0 0  1 2 4"))[0] == glm::dvec3{3, 4, 4});
 
     const auto shareOnTheLeft = [](const std::string& maps) {
-        const std::vector<glm::dvec3> points = pointsOf(*sceneOf("kind: ifs\npoints: 40000\n" + maps));
+        const std::vector<glm::dvec3> points = pointsOf(*builtScene("kind: ifs\npoints: 40000\n" + maps));
         return std::ranges::count_if(points, [](const glm::dvec3& point) { return point.x < 5; }) / 40000.0;
     };
     CHECK(std::abs(shareOnTheLeft("map: .1 0 0 .1 0 0 3\nmap: .1 0 0 .1 9 0 1\nmap: 9 0 0 9 0 0 0") - 0.75) < 0.01);
@@ -107,20 +109,20 @@ TEST_CASE("mistakes in other kinds are named and placed") {
 }
 
 TEST_CASE("the Mandelbrot set is seen face-on, and no closer than doubles allow") {
-    const auto scene = sceneOf("kind: mandelbrot\ncamera: 30, 40, 1e-20, -0.75, 0.1, 5");
+    const auto scene = builtScene("kind: mandelbrot\ncamera: 30, 40, 1e-20, -0.75, 0.1, 5");
     const Camera camera = openingCamera(*scene, 1.5);
     CHECK(camera == Camera{.pivot = {-0.75, 0.1, 0}, .distance = camera.distance, .orthographic = true});
     CHECK(camera.halfHeight() * 1e12 == doctest::Approx(1));
     CHECK(scene->fractal->atZoomLimit(camera));
     CHECK_FALSE(scene->fractal->atZoomLimit({.distance = 2 * camera.distance}));
     CHECK(scene->fractal->iterationLimit(camera) > 10 * scene->fractal->iterationLimit({.distance = 4}));
-    CHECK(sceneOf("mandelbrot", {.iterations = 70})->fractal->iterationLimit(camera) == 70);
+    CHECK(builtScene("mandelbrot", {.iterations = 70})->fractal->iterationLimit(camera) == 70);
 }
 
 TEST_CASE("a point of the Mandelbrot set leads to its Julia set, to the last digit") {
     const glm::dvec3 point{-0.7436438870371587, 1.3182590420531198e-7, 0};
-    const auto mandelbrot = sceneOf("mandelbrot");
-    const auto julia = sceneOf(*mandelbrot->fractal->modelAt(point));
+    const auto mandelbrot = builtScene("mandelbrot");
+    const auto julia = builtScene(*mandelbrot->fractal->modelAt(point));
     CHECK(julia->warnings.empty());
     CHECK(dynamic_cast<const JuliaSet&>(*julia->fractal).constant == glm::dvec2(point));
     CHECK(julia->fractal->colors == mandelbrot->fractal->colors);
