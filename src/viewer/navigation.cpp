@@ -29,9 +29,13 @@ void Navigation::askOnClick(glm::vec2 place) {
     if (ImGui::IsMouseDoubleClicked(left)) {
         bench_.inquiry.cancel();
     } else if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(left) && io.MouseClickedLastCount[left] == 1 &&
-               io.MouseDragMaxDistanceSqr[left] < slack * slack && !bench_.scene()->fractal) {
-        bench_.inquiry.ask(bench_.generator.grown(), bench_.shot(), glm::floor(place) + 0.5F, slack,
-                           io.MouseDoubleClickTime - io.MouseDownDurationPrev[left]);
+               io.MouseDragMaxDistanceSqr[left] < slack * slack) {
+        if (!bench_.scene()->fractal) {
+            bench_.inquiry.ask(bench_.generator.grown(), bench_.shot(), glm::floor(place) + 0.5F, slack,
+                               io.MouseDoubleClickTime - io.MouseDownDurationPrev[left]);
+        } else if (const auto point = viewport_.pointAt(glm::ivec2(place))) {
+            openModelAt(bench_, *point);
+        }
     }
 }
 
@@ -69,11 +73,6 @@ void Navigation::handlePointer(Area picture) {
     }
     if (const auto point = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) ? surface() : std::nullopt) {
         bench_.director.steer().focusOn(*point);
-    }
-    const bool clicked = ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(ImGuiMouseButton_Left) &&
-                         io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] < px(3) * px(3);
-    if (const auto point = clicked ? surface() : std::nullopt) {
-        openModelAt(bench_, *point);
     }
 }
 

@@ -12,7 +12,7 @@ using namespace linden::pictures;
 
 namespace {
 
-constexpr glm::ivec2 size{96, 64};
+constexpr glm::ivec2 smallSize{96, 64};
 constexpr std::string_view inGreys = "\ncolors: black white\nbackground: black\nrelief: 0\n";
 
 /// The light of one point, by the formula in the manual.
@@ -33,12 +33,12 @@ double plainLight(const EscapeSet& set, glm::dvec2 point, int limit) {
 /// From 0 to 255 and from the top left, with the view moved by `slip` pixels.
 std::vector<double> plainPicture(const Shot& shot, int samples, glm::dvec2 slip) {
     const auto& set = dynamic_cast<const EscapeSet&>(*shot.scene->fractal);
-    const double pixel = 2 * shot.camera.halfHeight() / size.y;
+    const double pixel = 2 * shot.camera.halfHeight() / smallSize.y;
     const int limit = set.iterationLimit(shot.camera);
     std::vector<double> picture;
-    for (int y = 0; y < size.y; ++y) {
-        for (int x = 0; x < size.x; ++x) {
-            const glm::dvec2 offset = slip + glm::dvec2{x + 0.5 - size.x / 2.0, size.y / 2.0 - y - 0.5};
+    for (int y = 0; y < smallSize.y; ++y) {
+        for (int x = 0; x < smallSize.x; ++x) {
+            const glm::dvec2 offset = slip + glm::dvec2{x + 0.5 - smallSize.x / 2.0, smallSize.y / 2.0 - y - 0.5};
             double light = 0;
             for (int sample = 0; sample < samples; ++sample) {
                 const glm::dvec2 point =
@@ -52,21 +52,21 @@ std::vector<double> plainPicture(const Shot& shot, int samples, glm::dvec2 slip)
 }
 
 Shot greyShot(const std::string& text) {
-    return openingShot(sceneOf(text + std::string(inGreys)), size);
+    return openingShot(sceneOf(text + std::string(inGreys)), smallSize);
 }
 
 /// The mean difference in red between a picture and one whose view is so many pixels to the right.
 double differenceAfterPan(Shot shot, int pixels) {
     const Image first = take(shot);
-    shot.camera.pivot.x += pixels * 2 * shot.camera.halfHeight() / size.y;
+    shot.camera.pivot.x += pixels * 2 * shot.camera.halfHeight() / smallSize.y;
     const Image second = take(shot);
     double sum = 0;
-    for (int y = 0; y < size.y; ++y) {
-        for (int x = 0; x + pixels < size.x; ++x) {
+    for (int y = 0; y < smallSize.y; ++y) {
+        for (int x = 0; x + pixels < smallSize.x; ++x) {
             sum += std::abs(pixelAt(first, {x + pixels, y}).x - pixelAt(second, {x, y}).x);
         }
     }
-    return sum / (size.y * (size.x - pixels));
+    return sum / (smallSize.y * (smallSize.x - pixels));
 }
 
 } // namespace
@@ -92,19 +92,20 @@ TEST_CASE("escape-time pictures agree with a plain loop in doubles") {
         const Image image = take(shot);
         const std::vector<double> expected = plainPicture(shot, view.samples, {0, 0});
         // Close to the set a pixel's value is chaotic, and no two computations agree on it.
-        const std::vector<double> nudged = plainPicture(shot, view.samples, {0.007, 0.007});
+        const std::vector<double> toRight = plainPicture(shot, view.samples, {0.005, 0});
+        const std::vector<double> upward = plainPicture(shot, view.samples, {0, 0.005});
         double alike = 0;
         double steady = 0;
         double steadyAndAlike = 0;
         for (std::size_t i = 0; i < expected.size(); ++i) {
             const double same = std::abs(image.rgba[4 * i] - expected[i]) <= 3 ? 1 : 0;
-            const double holds = std::abs(nudged[i] - expected[i]) <= 1 ? 1 : 0;
+            const double holds = std::abs(toRight[i] - expected[i]) + std::abs(upward[i] - expected[i]) <= 1 ? 1 : 0;
             alike += same;
             steady += holds;
             steadyAndAlike += same * holds;
         }
-        CHECK(alike / (size.x * size.y) > 0.8);
-        CHECK(steady / (size.x * size.y) > 0.4);
+        CHECK(alike / (smallSize.x * smallSize.y) > 0.8);
+        CHECK(steady / (smallSize.x * smallSize.y) > 0.4);
         CHECK(steadyAndAlike / steady > 0.99);
         CHECK(std::ranges::max(expected) - std::ranges::min(expected) > 20);
     }
@@ -115,9 +116,10 @@ TEST_CASE("a Julia set holds still under a pan at its critical point, where doub
 }
 
 TEST_CASE("the inside of a set is clear in a transparent picture, and has its known area") {
-    const Shot disc = openingShot(sceneOf("kind: julia\njulia constant: 0, 0"), size, true);
-    const double pixel = 2 * disc.camera.halfHeight() / size.y;
-    CHECK((size.x * size.y - coveredArea(take(disc))) * pixel * pixel == doctest::Approx(3.1416).epsilon(0.01));
+    const Shot disc = openingShot(sceneOf("kind: julia\njulia constant: 0, 0"), smallSize, true);
+    const double pixel = 2 * disc.camera.halfHeight() / smallSize.y;
+    CHECK((smallSize.x * smallSize.y - coveredArea(take(disc))) * pixel * pixel ==
+          doctest::Approx(3.1416).epsilon(0.01));
 }
 
 TEST_CASE("points land where the maps put them, however close the view") {
