@@ -32,7 +32,7 @@ linden_layer(model linden_base glm::glm)
 linden_layer(growth linden_grammar)
 linden_layer(turtle linden_growth linden_model)
 linden_layer(scene linden_turtle)
-linden_layer(formats linden_scene PNG::PNG)
+linden_layer(formats linden_scene PNG::PNG TinyGLTF::TinyGLTF)
 linden_layer(render linden_scene glad)
 linden_layer(viewer linden_render linden_formats glfw PkgConfig::imgui Freetype::Freetype
   nlohmann_json::nlohmann_json)

@@ -41,6 +41,7 @@ function(linden_script_suite name)
 endfunction()
 
 linden_script_suite(cli)
+linden_script_suite(export)
 linden_script_suite(window)
 linden_script_suite(stored)
 

@@ -4,6 +4,7 @@
 #include "base/files.hpp"
 #include "base/nearest.hpp"
 #include "cli/commands.hpp"
+#include "cli/export_values.hpp"
 #include "cli/flag_values.hpp"
 #include "grammar/setting_table.hpp"
 #include "scene/presets.hpp"
@@ -26,6 +27,7 @@ constexpr const char* examples = R"(With no command, linden opens the viewer. Ex
   linden                               the viewer, on a tree
   linden hilbert-cube -n 4             the viewer, on a preset
   linden render tree.lsys -o tree.png  a picture, with no window
+  linden export oak -o oak.glb         a mesh for other programs
   linden render --help                 the options of one command)";
 
 /// All that the arguments say.
@@ -33,6 +35,7 @@ struct Request {
     ModelOptions model;
     ViewOptions view;
     RenderOptions render;
+    ExportCommand exporting;
 };
 
 /// Values reach `take` as text, because CLI11 would read 010 as octal and -1 as a huge seed.
@@ -128,6 +131,49 @@ void addRenderOptions(CLI::App& command, RenderOptions& options) {
              [&](const std::string& text) { options.time = readNumber("--time", text); });
 }
 
+void addMovieOptions(CLI::App& command, std::optional<MovieOptions>& options) {
+    const auto movie = [&options]() -> MovieOptions& { return options ? *options : options.emplace(); };
+    CLI::Option* frames = addValue(
+        command, "--frames", "N", "Make a film: numbered PNGs, or OUT.gif or OUT.mp4", [=](const std::string& text) {
+            movie().frames = static_cast<int>(readWholeNumber("--frames", text, 1, MovieOptions::mostFrames));
+        });
+    addValue(command, "--motion", "KINDS", "turntable (default), growth or wind, or several with commas",
+             [=](const std::string& text) { movie().motion = readMotion(text); })
+        ->needs(frames);
+    addValue(command, "--frame-range", "A:B", "Only these frames, counted from 0, both included",
+             [=](const std::string& text) { std::tie(movie().first, movie().last) = readFrameRange(text); })
+        ->needs(frames);
+    addValue(command, "--fps", "RATE", fmt::format("Frames a second (default: {})", MovieOptions{}.framesPerSecond),
+             [=](const std::string& text) { movie().framesPerSecond = readFrameRate(text); })
+        ->needs(frames);
+}
+
+void addExportOptions(CLI::App& command, ExportCommand& exporting) {
+    ExportOptions& options = exporting.options;
+    std::string formats = "Formats:";
+    for (const ExportFormat& format : exportFormats()) {
+        formats += fmt::format("\n  .{:6}{}{}", format.extension, format.purpose,
+                               format.usualSize > 0 ? fmt::format(" (default size: {} mm)", format.usualSize) : "");
+    }
+    command.footer(formats);
+    addValue(command, "-o,--output", "OUT.EXT", "The file to write, or - for standard output",
+             [&](const std::string& text) { exporting.output = text; })
+        ->required();
+    addValue(command, "--format", "EXT", "The format (default: the file's extension)",
+             [&](const std::string& text) { exporting.format = text; });
+    addValue(command, "--detail", "LEVEL", "Meshes: low, medium (default) or high",
+             [&](const std::string& text) { options.detail = readDetail(text); });
+    addValue(command, "--triangles", "N", "Meshes: the most triangles, over all trees",
+             [&](const std::string& text) { options.triangles = readWholeNumber("--triangles", text, 1, UINT32_MAX); });
+    addValue(command, "--size", "MM", "STL and SVG: the longest side",
+             [&](const std::string& text) { options.size = readMillimetres("--size", text); });
+    addValue(command, "--min-thickness", "MM",
+             fmt::format("STL: thicken whatever is thinner (default: {})", ExportOptions::usualThickness),
+             [&](const std::string& text) { options.minThickness = readMillimetres("--min-thickness", text); });
+    addValue(command, "--pen", "MM", "SVG: one width for every line, and no fills",
+             [&](const std::string& text) { options.pen = readMillimetres("--pen", text); });
+}
+
 void describeCommands(CLI::App& app, Request& request) {
     app.set_version_flag("--version", "linden " LINDEN_VERSION);
     app.require_subcommand(0, 1);
@@ -140,10 +186,15 @@ void describeCommands(CLI::App& app, Request& request) {
              [&](const std::string& text) { request.view.screenshotFolder = text.empty() ? "." : text; });
     addMetadataFlag(app, request.view.metadata);
 
-    CLI::App& render = *app.add_subcommand("render", "Draw a model to a PNG, with no window or display");
+    CLI::App& render = *app.add_subcommand("render", "Draw a model to a PNG or a film, with no window or display");
     addRenderOptions(render, request.render);
+    addMovieOptions(render, request.render.movie);
     addSceneOptions(render, request.model.overrides);
     addModel(render, request.model, "MODEL", modelHelp)->required();
+    CLI::App& exporting = *app.add_subcommand("export", "Write a mesh, a drawing, a table or the model's text");
+    addExportOptions(exporting, request.exporting);
+    addSceneOptions(exporting, request.model.overrides);
+    addModel(exporting, request.model, "MODEL", modelHelp)->required();
     addModel(*app.add_subcommand("derive", "Print the derived word"), request.model, "MODEL", modelHelp)->required();
     addModel(*app.add_subcommand("stats", "Print counts and bounds as JSON"), request.model, "MODEL", modelHelp)
         ->required();
@@ -179,6 +230,8 @@ void run(const CLI::App& app, const Request& request) {
     try {
         if (app.got_subcommand("render")) {
             runRender(source, request.render);
+        } else if (app.got_subcommand("export")) {
+            runExport(source, request.exporting);
         } else if (app.got_subcommand("derive")) {
             runDerive(source);
         } else if (app.got_subcommand("stats")) {

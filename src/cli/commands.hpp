@@ -2,6 +2,8 @@
 #pragma once
 
 #include "cli/model_source.hpp"
+#include "formats/export/export.hpp"
+#include "viewer/pictures/movie.hpp"
 
 #include <filesystem>
 #include <optional>
@@ -23,6 +25,16 @@ struct RenderOptions {
     std::optional<bool> transparent;
     std::optional<double> time;
     bool metadata = true;
+    /// Set for a film.
+    std::optional<MovieOptions> movie;
+};
+
+struct ExportCommand {
+    /// `-` is standard output.
+    std::filesystem::path output;
+    /// Without it, the output's extension.
+    std::optional<std::string> format;
+    ExportOptions options;
 };
 
 struct ViewOptions {
@@ -32,6 +44,7 @@ struct ViewOptions {
 
 void runView(const ModelSource& source, const ViewOptions& options);
 void runRender(const ModelSource& source, const RenderOptions& options);
+void runExport(const ModelSource& source, const ExportCommand& command);
 void runDerive(const ModelSource& source);
 void runStats(const ModelSource& source);
 void runListPresets();

@@ -1,5 +1,7 @@
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "cli/progress_line.hpp"
+#include "formats/export/video.hpp"
 #include "grammar/edit.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
@@ -20,11 +22,26 @@ void checkOutput(const std::filesystem::path& output) {
         }
         return;
     }
+    if (videoKindOf(output)) {
+        throw UsageError(fmt::format("'{}' would be a film; say how long with --frames N", output.string()));
+    }
     // This also keeps a slip of the hand from replacing the model with its picture.
     if (output.has_extension() && ::strcasecmp(output.extension().c_str(), ".png") != 0) {
         throw UsageError(fmt::format("render writes a PNG, so '{}' should end in .png", output.string()));
     }
     checkWritable(output);
+}
+
+void checkMovie(const std::filesystem::path& output, const MovieOptions& movie) {
+    if (movie.first >= movie.frames) {
+        throw UsageError(
+            fmt::format("--frame-range starts at {}, but the frames run from 0 to {}", movie.first, movie.frames - 1));
+    }
+    const bool isVideo = videoKindOf(output).has_value();
+    if (!isVideo && ::strcasecmp(output.extension().c_str(), ".png") != 0) {
+        throw UsageError(fmt::format("with --frames, '{}' should end in .png, .gif or .mp4", output.string()));
+    }
+    checkWritable(isVideo ? output : framePath(output, movie.first));
 }
 
 glm::ivec2 sizeOf(const PictureOptions& stored, const RenderOptions& options) {
@@ -36,24 +53,46 @@ glm::ivec2 sizeOf(const PictureOptions& stored, const RenderOptions& options) {
     return {width, height};
 }
 
+Shot shotOf(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options) {
+    const PictureOptions stored = source.picture.value_or(PictureOptions{});
+    const glm::ivec2 size = sizeOf(stored, options);
+    return {.scene = scene,
+            .camera = openingCamera(*scene, static_cast<double>(size.x) / size.y),
+            .size = size,
+            .time = options.time.value_or(stored.time),
+            .transparent = options.transparent.value_or(stored.transparent)};
+}
+
+std::optional<std::string> carriedText(const ModelSource& source, const RenderOptions& options) {
+    return options.metadata ? std::optional(withOverrides(source.text, source.overrides)) : std::nullopt;
+}
+
+void renderMovie(const ModelSource& source, const RenderOptions& options, const MovieOptions& movie) {
+    checkMovie(options.output, movie);
+    const Shot shot = shotOf(source, buildScene(source), options);
+    const HeadlessContext context;
+    Renderer renderer;
+    ProgressLine line("Rendering");
+    writeMovie(renderer, shot, movie, carriedText(source, options), options.output,
+               [&line](double fraction) { line.show(fraction); });
+}
+
 } // namespace
 
 void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
                const ByteSink& sink) {
-    const PictureOptions stored = source.picture.value_or(PictureOptions{});
-    const glm::ivec2 size = sizeOf(stored, options);
-    const Shot shot{.scene = scene,
-                    .camera = openingCamera(*scene, static_cast<double>(size.x) / size.y),
-                    .size = size,
-                    .time = options.time.value_or(stored.time),
-                    .transparent = options.transparent.value_or(stored.transparent)};
+    const Shot shot = shotOf(source, scene, options);
     const HeadlessContext context;
     Renderer renderer;
-    writePicture(renderer, shot,
-                 options.metadata ? std::optional(withOverrides(source.text, source.overrides)) : std::nullopt, sink);
+    ProgressLine line("Rendering");
+    writePicture(renderer, shot, carriedText(source, options), sink, [&line](double fraction) { line.show(fraction); });
 }
 
 void runRender(const ModelSource& source, const RenderOptions& options) {
+    if (options.movie) {
+        renderMovie(source, options, *options.movie);
+        return;
+    }
     checkOutput(options.output);
     const auto scene = buildScene(source);
     if (options.output == "-") {

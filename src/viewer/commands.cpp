@@ -120,7 +120,7 @@ std::vector<Command> fileCommands() {
         {.name = "save", .menu = "File", .label = "Save", .chords = {{'S', control}},
          .run = [](Bench& bench) { save(bench); }, .startsGroup = true},
         {"save-as", "File", "Save as…", {{'S', controlShift}}, [](Bench& bench) { saveAs(bench); }},
-        {"export", "File", "Export…", {{'E', control}}, chooseAndExport, hasScene},
+        {"export", "File", "Export…", {{'E', control}}, [](Bench& bench) { bench.exportChoices.asking = true; }, hasScene},
         {.name = "screenshot", .menu = "File", .label = "Screenshot", .chords = {{GLFW_KEY_F12}},
          .run = [](Bench& bench) { takeScreenshot(bench, bench.pictureSize, false); },
          .available = hasScene, .startsGroup = true},

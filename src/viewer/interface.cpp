@@ -4,6 +4,7 @@
 #include "viewer/file_actions.hpp"
 #include "viewer/panel/panel.hpp"
 #include "viewer/sheets/help_sheet.hpp"
+#include "viewer/ui/export_dialog.hpp"
 #include "viewer/ui/overlays.hpp"
 #include "viewer/ui/top_bar.hpp"
 #include "viewer/ui/widgets.hpp"
@@ -56,6 +57,9 @@ void Interface::showDialogs() {
     } else if (bench_.chooser.browserRequest() != nullptr) {
         bench_.setFlying(false);
         browser_.show(bench_.chooser, bench_.folders.home);
+    } else if (bench_.exportChoices.asking) {
+        bench_.setFlying(false);
+        showExportDialog(bench_);
     }
 }
 

@@ -2,16 +2,11 @@
 
 #include "base/cancel.hpp"
 #include "render/still.hpp"
-#include "viewer/file_actions.hpp"
 #include "viewer/pictures/picture_file.hpp"
 #include "viewer/pictures/screenshot_files.hpp"
 #include "viewer/workbench.hpp"
 
-#include <fmt/format.h>
-#include <strings.h>
-
 #include <algorithm>
-#include <array>
 
 namespace linden {
 namespace {
@@ -48,21 +43,6 @@ void develop(Workbench& bench, glm::ivec2 size, bool transparent, const Destinat
         });
 }
 
-void exportPng(Workbench& bench, const fs::path& path) {
-    develop(bench, bench.preferences.posterSize, bench.transparentPoster, [path](const ByteSource& png) {
-        writeFile(path, png);
-        return path;
-    });
-}
-
-struct Exporter {
-    const char* extension;
-    void (*write)(Workbench&, const fs::path&);
-};
-
-/// The first is the one suggested.
-constexpr std::array exporters{Exporter{".png", exportPng}};
-
 } // namespace
 
 fs::path screenshotFolder(const Workbench& bench) {
@@ -81,25 +61,11 @@ glm::ivec2 largeScreenshotSize(const Workbench& bench) {
     return size * std::clamp(maxPictureSide / std::max(size.x, size.y), 1, 3);
 }
 
-void chooseAndExport(Workbench& bench) {
-    std::vector<std::string> extensions(exporters.size());
-    std::ranges::transform(exporters, extensions.begin(), &Exporter::extension);
-    const auto write = [&bench, extensions](const fs::path& path) {
-        for (const Exporter& exporter : exporters) {
-            if (::strcasecmp(path.extension().c_str(), exporter.extension) == 0) {
-                exporter.write(bench, path);
-                return;
-            }
-        }
-        bench.messages.complain(fmt::format("Cannot export '{}': the name must end in {}", path.filename().string(),
-                                            fmt::join(extensions, ", ")));
-    };
-    bench.chooser.ask({.title = "Export",
-                       .saving = true,
-                       .folder = workingFolder(bench),
-                       .name = bench.document.origin()->name + extensions.front(),
-                       .extensions = extensions},
-                      write);
+void savePoster(Workbench& bench, const fs::path& path) {
+    develop(bench, bench.preferences.posterSize, bench.transparentPoster, [path](const ByteSource& png) {
+        writeFile(path, png);
+        return path;
+    });
 }
 
 } // namespace linden

@@ -1,4 +1,4 @@
-// Screenshots, posters and exports of the scene on show. They are written in the background.
+// Screenshots and posters of the scene on show. They are written in the background.
 #pragma once
 
 #include <glm/vec2.hpp>
@@ -14,7 +14,6 @@ void takeScreenshot(Workbench& bench, glm::ivec2 size, bool transparent);
 /// The window's picture, several times as large.
 glm::ivec2 largeScreenshotSize(const Workbench& bench);
 
-/// Asks for a file, whose extension picks the format.
-void chooseAndExport(Workbench& bench);
+void savePoster(Workbench& bench, const std::filesystem::path& path);
 
 } // namespace linden

@@ -29,7 +29,7 @@ public:
           bench_(window_, options, folders, stored_) {}
 
     void run() {
-        while (!bench_.quitting || bench_.pictures.pending() > 0) {
+        while (!bench_.quitting || bench_.unwritten() > 0) {
             bool wanted = window_.wait(timeToSleep());
             wanted |= bench_.mailbox.deliver();
             const bool dragging = ImGui::IsAnyMouseDown();
@@ -126,7 +126,7 @@ private:
     [[nodiscard]] double nextChange(double frameStart) const {
         const double tooltipDue = lastInput_ + 0.6;
         double next = frameStart < tooltipDue ? tooltipDue : never;
-        if (bench_.generator.busy() || bench_.inquiry.busy() || bench_.pictures.pending() > 0) {
+        if (bench_.generator.busy() || bench_.inquiry.busy() || bench_.unwritten() > 0) {
             next = std::min(next, Window::now() + 0.25);
         }
         for (const Notice& notice : bench_.messages.notices) {

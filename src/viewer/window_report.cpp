@@ -46,7 +46,7 @@ Json describe(const Workbench& bench) {
     json["moving"] = bench.moving();
     json["at_zoom_limit"] = bench.director.atZoomLimit();
     json["flying"] = bench.flying;
-    json["pictures"] = bench.pictures.pending();
+    json["pictures"] = bench.unwritten();
     json["previews"] = bench.previews.busy();
     json["question"] = bench.messages.questions.empty() ? "" : bench.messages.questions.front().title;
     std::string notices;

@@ -3,6 +3,7 @@
 #include "viewer/camera/director.hpp"
 #include "viewer/document/file_chooser.hpp"
 #include "viewer/document/safekeeper.hpp"
+#include "viewer/export_actions.hpp"
 #include "viewer/pictures/previews.hpp"
 #include "viewer/platform/user_folders.hpp"
 #include "viewer/playback.hpp"
@@ -24,6 +25,8 @@ struct Workbench {
     /// Lets time pass for whatever moves by itself.
     void advance(double seconds);
     [[nodiscard]] bool moving() const;
+    /// How many pictures and exports are still to be written.
+    [[nodiscard]] int unwritten() const { return pictures.pending() + exports.pending(); }
 
     /// Null until a first text has grown.
     [[nodiscard]] const Scene* scene() const { return generator.grown().scene.get(); }
@@ -60,6 +63,10 @@ struct Workbench {
     std::atomic<double> pictureProgress = 0;
     Darkroom pictures{mailbox};
     bool transparentPoster = false;
+    ExportChoices exportChoices;
+    std::atomic<double> exportProgress = 0;
+    /// Apart from the pictures, so that a screenshot never waits for a film.
+    Darkroom exports{mailbox};
 
     glm::ivec2 pictureSize{1, 1};
     double frameSeconds = 0;

@@ -15,7 +15,14 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Right-aligned, with the first at the end. Enter gives the first and Esc the last.
+bool hasExtension(const fs::path& path, const std::vector<std::string>& extensions) {
+    return std::ranges::any_of(extensions, [&](const std::string& extension) {
+        return ::strcasecmp(path.extension().c_str(), extension.c_str()) == 0;
+    });
+}
+
+} // namespace
+
 std::optional<std::size_t> answerButtons(const std::vector<std::string_view>& labels) {
     float width = -ImGui::GetStyle().ItemSpacing.x;
     for (const std::string_view label : labels) {
@@ -37,14 +44,6 @@ std::optional<std::size_t> answerButtons(const std::vector<std::string_view>& la
     }
     return chosen;
 }
-
-bool hasExtension(const fs::path& path, const std::vector<std::string>& extensions) {
-    return std::ranges::any_of(extensions, [&](const std::string& extension) {
-        return ::strcasecmp(path.extension().c_str(), extension.c_str()) == 0;
-    });
-}
-
-} // namespace
 
 Modal::Modal(const char* name, float width) {
     if (!ImGui::IsPopupOpen(name)) {

@@ -22,6 +22,9 @@ private:
     bool shown_;
 };
 
+/// Right-aligned, with the first at the end. Enter gives the first and Esc the last.
+std::optional<std::size_t> answerButtons(const std::vector<std::string_view>& labels);
+
 /// The first that is waiting.
 void showQuestion(Messages& messages);
 

@@ -120,6 +120,10 @@ void showOverlays(Workbench& bench, Area area, bool editorShown) {
             bench.pictures.cancel();
         }
     }
+    if (bench.exports.pending() > 0 &&
+        bottom.card("export", "Exporting…", ink::text, "Cancel", static_cast<float>(bench.exportProgress))) {
+        bench.exports.cancel();
+    }
     showNotices(bench.messages.notices, bottom);
 }
 

@@ -1,0 +1,42 @@
+#include "formats/export/export.hpp"
+
+#include "formats/export/writers.hpp"
+#include "formats/import/foreign_text.hpp"
+#include "grammar/kinds.hpp"
+#include "scene/scene.hpp"
+
+#include <algorithm>
+
+namespace linden {
+
+std::span<const ExportFormat> exportFormats() {
+    static constexpr std::array<ExportFormat, 7> formats{{
+        {"glb", "Blender, Godot, three.js", ExportKind::Mesh, writeGlb},
+        {"obj", "a mesh as text, with its .mtl", ExportKind::Mesh, writeObj},
+        {"ply", "a mesh with vertex colours", ExportKind::Mesh, writePly},
+        {"stl", "3D printing", ExportKind::Print, writeStl, 100},
+        {"svg", "plotters, lasers, print", ExportKind::Drawing, writeSvg, 180},
+        {"csv", "analysis, a row to a segment", ExportKind::Table, writeCsv},
+        {"lsys", "the model's text", ExportKind::Text, writeLsys},
+    }};
+    return formats;
+}
+
+const ExportFormat* findExportFormat(std::string_view extension) {
+    const std::string wanted = lowerCase(extension.substr(extension.starts_with('.') ? 1 : 0));
+    const auto found = std::ranges::find(exportFormats(), wanted, &ExportFormat::extension);
+    return found == exportFormats().end() ? nullptr : &*found;
+}
+
+std::string exportScene(const ExportRequest& request) {
+    ExportJob job(request);
+    if (!job.toStandardOutput()) {
+        checkWritable(request.path);
+    }
+    if (request.format->kind != ExportKind::Text) {
+        requireLSystem(request.scene->grammar, "segments to export");
+    }
+    return request.format->write(job);
+}
+
+} // namespace linden

@@ -1,0 +1,94 @@
+// The one way out to other programs' files, shared by the command line and the viewer.
+#pragma once
+
+#include "growth/options.hpp"
+#include "scene/camera.hpp"
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace linden {
+
+class ExportJob;
+struct Scene;
+
+enum class ExportDetail : std::uint8_t { Low, Medium, High };
+inline constexpr std::array<std::string_view, 3> exportDetailNames{"low", "medium", "high"};
+
+/// Lengths are in millimetres.
+struct ExportOptions {
+    static constexpr double usualThickness = 1;
+    static constexpr double shortest = 0.01;
+    static constexpr double longest = 100'000;
+
+    std::optional<ExportDetail> detail;
+    std::optional<std::uint64_t> triangles;
+    /// The longest side.
+    std::optional<double> size;
+    std::optional<double> minThickness;
+    /// One width for every line, and no fills.
+    std::optional<double> pen;
+
+    /// A budget is there to be used.
+    [[nodiscard]] ExportDetail chosenDetail() const {
+        return detail.value_or(triangles ? ExportDetail::High : ExportDetail::Medium);
+    }
+};
+
+enum class ExportKind : std::uint8_t { Mesh, Print, Drawing, Table, Text };
+
+struct ExportFormat {
+    /// In lower case, without the dot.
+    std::string_view extension;
+    std::string_view purpose;
+    ExportKind kind;
+    /// Returns what the file holds, in words.
+    std::string (*write)(ExportJob& job);
+    /// In millimetres; 0 if the format has no real size.
+    double usualSize = 0;
+
+    [[nodiscard]] bool hasTriangles() const { return kind == ExportKind::Mesh || kind == ExportKind::Print; }
+};
+
+std::span<const ExportFormat> exportFormats();
+
+/// Null if there is none. Case and a leading dot are ignored.
+const ExportFormat* findExportFormat(std::string_view extension);
+
+/// What a drawing is cropped to.
+struct ExportView {
+    Camera camera;
+    double aspect = 1;
+};
+
+struct ExportRequest {
+    const ExportFormat* format = nullptr;
+    /// `-` is standard output.
+    std::filesystem::path path;
+    /// It may be null for a format of the Text kind.
+    std::shared_ptr<const Scene> scene;
+    /// What the scene grew from.
+    std::string text;
+    /// For a model with no `name` setting.
+    std::string name;
+    /// Without one, the view that the scene opens with.
+    std::optional<ExportView> view;
+    ExportOptions options;
+    /// Its memory limit and stop token hold for the export too.
+    GrowthOptions limits;
+    /// Hears fractions from 0 to 1.
+    std::function<void(double)> progress;
+};
+
+/// Writes the file whole or not at all, and returns what it holds, as in "12,400 triangles". Throws Cancelled, and
+/// std::runtime_error with a message for the user.
+std::string exportScene(const ExportRequest& request);
+
+} // namespace linden

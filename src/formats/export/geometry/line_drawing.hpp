@@ -1,0 +1,24 @@
+// A scene as a camera sees it, in lines and patches. Y points down, and nothing is hidden.
+#pragma once
+
+#include "formats/export/geometry/pen_paths.hpp"
+
+namespace linden {
+
+/// A leaf or a polygon; or a ball, which has a radius and its centre as its only point.
+struct Patch {
+    std::vector<std::vector<glm::dvec2>> rims;
+    double radius = 0;
+    double depth = 0;
+    glm::vec3 color{0};
+};
+
+struct LineDrawing {
+    std::vector<PenLine> lines;
+    std::vector<Patch> patches;
+};
+
+/// In the world's units at the camera's pivot. It takes the job's progress to `until`.
+LineDrawing drawInLines(ExportJob& job, double until);
+
+} // namespace linden

@@ -1,0 +1,62 @@
+// A scene as triangles, at the detail or within the budget that an export asks for.
+#pragma once
+
+#include "formats/export/export_job.hpp"
+#include "formats/export/geometry/surface_mesh.hpp"
+#include "scene/scene.hpp"
+
+namespace linden {
+
+struct SurfaceMaterial {
+    std::string_view name;
+    double roughness = 1;
+    bool twoSided = false;
+};
+
+/// A specimen's meshes are its tubes, its sheets and its balls, and these are their materials. Tubes are either of
+/// the first two.
+inline constexpr std::array<SurfaceMaterial, 4> surfaceMaterials{
+    {{"wood", 0.9}, {"pipe", 0.4}, {"foliage", 0.6, true}, {"fruit", 0.35}}};
+
+/// One mesh to each of `surfaceMaterials`, in the model's own space. Some are empty.
+using SpecimenMesh = std::array<SurfaceMesh, surfaceMaterials.size()>;
+
+/// What a format spends on a mesh.
+struct MeshCost {
+    double bytesPerVertex = 0;
+    double bytesPerTriangle = 0;
+    double mostFileBytes = HUGE_VAL;
+    /// Whether a specimen is stored once, however often it is planted.
+    bool reusesMeshes = false;
+    /// How many copies of the file its writer holds in memory.
+    double copiesInMemory = 0;
+};
+
+/// A mesh of a specimen where one planting puts it.
+struct PlantedMesh {
+    const SurfaceMesh& mesh;
+    const Planting& planting;
+    std::size_t tree;
+    std::size_t material;
+    glm::dmat3 worldFromModel = planting.worldFromModel();
+
+    [[nodiscard]] glm::dvec3 positionOf(std::uint32_t vertex) const {
+        return planting.position + worldFromModel * glm::dvec3(mesh.vertices[vertex].position);
+    }
+    /// Placed and tinted.
+    [[nodiscard]] SurfaceVertex vertex(std::uint32_t index) const;
+};
+
+struct SceneMesh {
+    std::vector<SpecimenMesh> specimens;
+    /// Those that are not empty, tree by tree.
+    std::vector<PlantedMesh> planted;
+    /// Over `planted`.
+    MeshSize size;
+};
+
+/// Refuses a scene that is too large or empty, and takes the job's progress to `until`. A `thickness` above 0, in the
+/// world's units, asks for closed shells.
+SceneMesh meshScene(ExportJob& job, const MeshCost& cost, double until, double thickness = 0);
+
+} // namespace linden

@@ -1,0 +1,113 @@
+// A specimen as if nothing were shared, at rest and as far as it has grown, with each segment tied to its parent.
+#pragma once
+
+#include "formats/export/export_job.hpp"
+#include "scene/cluster_walk.hpp"
+#include "scene/motion.hpp"
+#include "scene/palette.hpp"
+#include "scene/scene.hpp"
+#include "scene/tube.hpp"
+
+namespace linden {
+
+inline constexpr std::uint32_t noStem = UINT32_MAX;
+
+/// One use of a segment. Stems are in drawing order, so a parent comes first.
+struct Stem {
+    std::uint32_t frame = 0;
+    std::uint32_t joint = 0;
+    /// The one that ends where this starts, with no move between them.
+    std::uint32_t parent = noStem;
+    /// The child that carries the branch on.
+    std::uint32_t next = noStem;
+};
+
+/// A cross-section of a stem, in its model's space.
+struct Station {
+    glm::dvec3 position{0};
+    glm::dvec3 tangent{0, 1, 0};
+    /// With the flare.
+    double radius = 0;
+    double flare = 0;
+    /// How fast the radius grows along the tangent.
+    double slope = 0;
+    glm::vec3 color{0};
+};
+
+/// A stem's surface, and what it takes to place it.
+struct PlacedTube {
+    Tube tube;
+    const PartFrame* frame = nullptr;
+    double startReach = 0;
+    double endReach = 0;
+    float colorIndex = 0;
+
+    [[nodiscard]] double length() const {
+        return glm::distance(glm::dvec3(tube.start.position), glm::dvec3(tube.end.position));
+    }
+};
+
+/// A leaf, a ball or a polygon, in its model's space.
+struct Ornament {
+    glm::dvec3 origin{0};
+    glm::dmat3 rotation{1};
+    double size = 0;
+    glm::vec3 color{0};
+    MeshId mesh = 0;
+    /// A random fraction that stays with it.
+    double lot = 0;
+};
+
+class Skeleton {
+public:
+    /// What one segment or shape takes, with its share of a frame.
+    static constexpr double bytesPerThing = 32;
+
+    /// Its leaves vary as the renderer varies those of that planting. It takes a step of the job for each segment.
+    Skeleton(const Scene& scene, std::size_t planting, ExportJob& job);
+
+    const Model& model;
+    const Material& material;
+    const Palette palette;
+
+    [[nodiscard]] const std::vector<Stem>& stems() const { return stems_; }
+    [[nodiscard]] bool startsBranch(std::uint32_t stem) const {
+        return stems_[stem].parent == noStem || stems_[stems_[stem].parent].next != stem;
+    }
+    [[nodiscard]] PlacedTube tubeOf(std::uint32_t stem) const;
+    [[nodiscard]] Station stationAt(const PlacedTube& placed, float along) const;
+    /// Appends the stations after the tube's start that follow it within `tolerance`.
+    void trace(const PlacedTube& placed, double tolerance, std::vector<Station>& stations) const;
+
+    /// Leaves out what has fallen or has yet to unfold.
+    void forEachOrnament(const std::function<void(const Ornament&)>& visit) const;
+
+private:
+    class Builder;
+
+    [[nodiscard]] glm::vec3 solidColor(const glm::dvec3& point, float colorIndex, double reach) const {
+        return palette.solid({colorIndex, reach, point - middle_});
+    }
+
+    GrowthFront growth_;
+    glm::dvec3 middle_;
+    std::vector<PartFrame> frames_;
+    std::vector<Stem> stems_;
+};
+
+/// The skeletons of the specimens that are planted.
+class Skeletons {
+public:
+    /// Takes the job's progress to `until`.
+    Skeletons(ExportJob& job, double until);
+
+    /// Empty for a specimen that stands nowhere.
+    std::vector<std::optional<Skeleton>> bySpecimen;
+
+    [[nodiscard]] const Skeleton& of(const Planting& planting) const { return *bySpecimen[planting.specimen]; }
+
+    /// How many segments and shapes they would hold. It is quick at any size, so ask before making them.
+    static double thingsIn(const Scene& scene);
+};
+
+} // namespace linden

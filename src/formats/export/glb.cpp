@@ -1,0 +1,192 @@
+// The one file that includes tinygltf.
+#include "formats/export/geometry/scene_mesh.hpp"
+#include "formats/export/plain_text.hpp"
+#include "formats/export/writers.hpp"
+
+#include <glm/trigonometric.hpp>
+#include <tiny_gltf.h>
+
+#include <algorithm>
+#include <cstring>
+#include <map>
+#include <ostream>
+
+namespace linden {
+namespace {
+
+/// glTF's colours are linear, where eight bits would show steps in the darks.
+glm::u16vec4 linearColor(glm::u8vec3 color) {
+    static const auto levels = [] {
+        std::array<std::uint16_t, 256> table{};
+        for (std::size_t i = 0; i < table.size(); ++i) {
+            const double value = static_cast<double>(i) / 255;
+            table.at(i) = static_cast<std::uint16_t>(
+                std::lround(UINT16_MAX * (value < 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4))));
+        }
+        return table;
+    }();
+    return {levels[color.r], levels[color.g], levels[color.b], UINT16_MAX};
+}
+
+class GltfBuilder {
+public:
+    tinygltf::Model gltf;
+
+    explicit GltfBuilder(const SceneMesh& mesh) {
+        gltf.asset.generator = "Linden";
+        std::size_t bytes = 0;
+        for (const SpecimenMesh& specimen : mesh.specimens) {
+            for (const SurfaceMesh& part : specimen) {
+                bytes += part.vertices.size() * bytesPerVertex + part.triangles.size() * sizeof(glm::u32vec3);
+            }
+        }
+        gltf.buffers.emplace_back().data.reserve(bytes);
+    }
+
+    /// Returns its index, or -1 if it is empty.
+    int addMesh(const SpecimenMesh& specimen, const std::string& name) {
+        tinygltf::Mesh mesh;
+        mesh.name = name;
+        for (std::size_t material = 0; material < specimen.size(); ++material) {
+            if (!specimen.at(material).triangles.empty()) {
+                mesh.primitives.push_back(addPrimitive(specimen.at(material)));
+                mesh.primitives.back().material = materialFor(material);
+            }
+        }
+        if (mesh.primitives.empty()) {
+            return -1;
+        }
+        gltf.meshes.push_back(std::move(mesh));
+        return static_cast<int>(gltf.meshes.size()) - 1;
+    }
+
+    static constexpr std::size_t bytesPerVertex = 2 * sizeof(glm::vec3) + sizeof(glm::vec2) + sizeof(glm::u16vec4);
+
+private:
+    /// Stores `valueOf` each item, and returns the index of their accessor.
+    template <class Item, class ValueOf>
+    int addAccessor(const std::vector<Item>& items, int componentType, int type, const ValueOf& valueOf) {
+        std::vector<unsigned char>& data = gltf.buffers.front().data;
+        constexpr std::size_t size = sizeof(std::decay_t<std::invoke_result_t<ValueOf, const Item&>>);
+        const bool indices = type == TINYGLTF_TYPE_SCALAR;
+        tinygltf::BufferView& view = gltf.bufferViews.emplace_back();
+        view.buffer = 0;
+        view.byteOffset = data.size();
+        view.byteLength = items.size() * size;
+        view.target = indices ? TINYGLTF_TARGET_ELEMENT_ARRAY_BUFFER : TINYGLTF_TARGET_ARRAY_BUFFER;
+        data.resize(view.byteOffset + view.byteLength);
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            const auto value = std::invoke(valueOf, items[i]);
+            std::memcpy(&data[view.byteOffset + i * size], &value, size);
+        }
+        tinygltf::Accessor& accessor = gltf.accessors.emplace_back();
+        accessor.bufferView = static_cast<int>(gltf.bufferViews.size()) - 1;
+        accessor.componentType = componentType;
+        accessor.normalized = componentType == TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT;
+        accessor.type = type;
+        accessor.count = items.size() * (indices ? 3 : 1);
+        return static_cast<int>(gltf.accessors.size()) - 1;
+    }
+
+    tinygltf::Primitive addPrimitive(const SurfaceMesh& mesh) {
+        constexpr int floats = TINYGLTF_COMPONENT_TYPE_FLOAT;
+        tinygltf::Primitive primitive;
+        primitive.mode = TINYGLTF_MODE_TRIANGLES;
+        primitive.attributes["POSITION"] =
+            addAccessor(mesh.vertices, floats, TINYGLTF_TYPE_VEC3, &SurfaceVertex::position);
+        glm::vec3 low = mesh.vertices.front().position;
+        glm::vec3 high = low;
+        for (const SurfaceVertex& vertex : mesh.vertices) {
+            low = glm::min(low, vertex.position);
+            high = glm::max(high, vertex.position);
+        }
+        gltf.accessors.back().minValues = {low.x, low.y, low.z};
+        gltf.accessors.back().maxValues = {high.x, high.y, high.z};
+        primitive.attributes["NORMAL"] = addAccessor(mesh.vertices, floats, TINYGLTF_TYPE_VEC3, &SurfaceVertex::normal);
+        primitive.attributes["TEXCOORD_0"] = addAccessor(mesh.vertices, floats, TINYGLTF_TYPE_VEC2, &SurfaceVertex::uv);
+        primitive.attributes["COLOR_0"] =
+            addAccessor(mesh.vertices, TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT, TINYGLTF_TYPE_VEC4,
+                        [](const SurfaceVertex& vertex) { return linearColor(vertex.color); });
+        primitive.indices =
+            addAccessor(mesh.triangles, TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT, TINYGLTF_TYPE_SCALAR, std::identity{});
+        return primitive;
+    }
+
+    int materialFor(std::size_t index) {
+        const auto [entry, isNew] = materials_.try_emplace(index, static_cast<int>(gltf.materials.size()));
+        if (isNew) {
+            const SurfaceMaterial& wanted = surfaceMaterials.at(index);
+            tinygltf::Material& material = gltf.materials.emplace_back();
+            material.name = wanted.name;
+            material.doubleSided = wanted.twoSided;
+            material.pbrMetallicRoughness.metallicFactor = 0;
+            material.pbrMetallicRoughness.roughnessFactor = wanted.roughness;
+        }
+        return entry->second;
+    }
+
+    std::map<std::size_t, int> materials_;
+};
+
+tinygltf::Node nodeOf(const Planting& planting, int mesh, std::string name) {
+    tinygltf::Node node;
+    node.name = std::move(name);
+    node.mesh = mesh;
+    if (planting != Planting{}) {
+        const double half = glm::radians(planting.turn) / 2;
+        node.translation = {planting.position.x, planting.position.y, planting.position.z};
+        node.rotation = {0, std::sin(half), 0, std::cos(half)};
+        node.scale = {planting.scale, planting.scale, planting.scale};
+    }
+    return node;
+}
+
+/// Lets tinygltf write straight into the file.
+class WriterBuffer final : public std::streambuf {
+public:
+    explicit WriterBuffer(ByteWriter& writer) : writer_(writer) {}
+
+private:
+    std::streamsize xsputn(const char* bytes, std::streamsize count) override {
+        writer_.write({bytes, static_cast<std::size_t>(count)});
+        return count;
+    }
+
+    ByteWriter& writer_;
+};
+
+} // namespace
+
+std::string writeGlb(ExportJob& job) {
+    // The length in the header has 32 bits, and the nodes need a little of it.
+    constexpr double mostBytes = 4.25e9;
+    const SceneMesh mesh = meshScene(job, {GltfBuilder::bytesPerVertex, sizeof(glm::u32vec3), mostBytes, true, 2}, 0.8);
+    const Scene& scene = job.scene();
+    const std::string name = job.name();
+    GltfBuilder builder(mesh);
+    std::vector<int> meshes;
+    for (const SpecimenMesh& specimen : mesh.specimens) {
+        job.beginStage(0.9, 1);
+        meshes.push_back(builder.addMesh(specimen, scene.forest ? fmt::format("{} {}", name, meshes.size()) : name));
+    }
+    tinygltf::Model& gltf = builder.gltf;
+    gltf.defaultScene = 0;
+    gltf.scenes.emplace_back().name = name;
+    for (std::size_t tree = 0; tree < scene.plantings.size(); ++tree) {
+        const Planting& planting = scene.plantings[tree];
+        if (const int index = meshes[planting.specimen]; index >= 0) {
+            gltf.scenes.front().nodes.push_back(static_cast<int>(gltf.nodes.size()));
+            gltf.nodes.push_back(nodeOf(planting, index, scene.forest ? fmt::format("tree {}", tree) : name));
+        }
+    }
+    job.save([&](ByteWriter& out) {
+        WriterBuffer buffer(out);
+        std::ostream stream(&buffer);
+        // Otherwise the stream would swallow what the file throws.
+        stream.exceptions(std::ios::badbit);
+        tinygltf::TinyGLTF().WriteGltfSceneToStream(&gltf, stream, false, true);
+    });
+    return countOf(mesh.size.triangles, "triangle");
+}
+
+} // namespace linden

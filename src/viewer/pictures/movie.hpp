@@ -1,0 +1,38 @@
+// Films, as numbered PNGs, a GIF or an MP4. A frame depends on its number alone, so any range can be made anywhere.
+#pragma once
+
+#include "render/renderer.hpp"
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace linden {
+
+struct MovieMotion {
+    bool turntable = false;
+    bool growth = false;
+    bool wind = false;
+};
+
+struct MovieOptions {
+    static constexpr int mostFrames = 1'000'000;
+
+    int frames = 100;
+    double framesPerSecond = 25;
+    MovieMotion motion{.turntable = true};
+    /// The frames to make, counted from 0, both included.
+    int first = 0;
+    int last = mostFrames;
+};
+
+/// `tree.png` gives `tree-0007.png`. A run of two or more `#`, or `%04d` and its like, says where the number goes.
+std::filesystem::path framePath(const std::filesystem::path& pattern, int frame);
+
+/// Sets the shot in motion; the extension picks the kind of file. Given the text that the scene grew from, each PNG
+/// carries its own scene. `progress` hears fractions from 0 to 1, and may throw to give up.
+void writeMovie(Renderer& renderer, Shot shot, const MovieOptions& options, const std::optional<std::string>& text,
+                const std::filesystem::path& path, const std::function<void(double)>& progress);
+
+} // namespace linden
