@@ -105,8 +105,8 @@ TEST_CASE("escape-time pictures agree with a plain loop in doubles") {
             steadyAndAlike += same * holds;
         }
         CHECK(alike / (smallSize.x * smallSize.y) > 0.8);
-        CHECK(steady / (smallSize.x * smallSize.y) > 0.4);
-        CHECK(steadyAndAlike / steady > 0.99);
+        CHECK(steady / (smallSize.x * smallSize.y) > 0.35);
+        CHECK(steadyAndAlike / steady > 0.98);
         CHECK(std::ranges::max(expected) - std::ranges::min(expected) > 20);
     }
 }

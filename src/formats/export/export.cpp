@@ -3,6 +3,7 @@
 #include "formats/export/writers.hpp"
 #include "formats/import/foreign_text.hpp"
 #include "grammar/kinds.hpp"
+#include "scene/kinds/fractal.hpp"
 #include "scene/scene.hpp"
 
 #include <algorithm>
@@ -34,7 +35,15 @@ std::string exportScene(const ExportRequest& request) {
         checkWritable(request.path);
     }
     if (request.format->kind != ExportKind::Text) {
-        requireLSystem(request.scene->grammar, "segments to export");
+        const bool points = request.scene->fractal && request.scene->fractal->pointCount > 0;
+        if (points && request.format->write == writePly) {
+            return writePlyPoints(job);
+        }
+        if (points && request.format->write == writeCsv) {
+            return writeCsvPoints(job);
+        }
+        requireLSystem(request.scene->grammar,
+                       points ? "segments to export, only points for .ply or .csv" : "segments to export");
     }
     return request.format->write(job);
 }

@@ -13,4 +13,8 @@ std::string writeSvg(ExportJob& job);
 std::string writeCsv(ExportJob& job);
 std::string writeLsys(ExportJob& job);
 
+// For a model that is made of points.
+std::string writePlyPoints(ExportJob& job);
+std::string writeCsvPoints(ExportJob& job);
+
 } // namespace linden

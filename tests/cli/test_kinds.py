@@ -1,0 +1,46 @@
+"""What the commands make of models that are not L-systems."""
+
+import json
+import os
+import struct
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+
+def linden(*arguments):
+    return subprocess.run([os.environ['LINDEN_BINARY'], *map(str, arguments)], capture_output=True, text=True,
+                          timeout=120)
+
+
+class OtherKinds(unittest.TestCase):
+    def setUp(self):
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def test_exported_points_are_those_that_stats_describes(self):
+        model = ['curled-fern', '--set', 'points=300']
+        stats = json.loads(linden('stats', *model).stdout)
+        self.assertEqual((stats['kind'], stats['points']), ('ifs', 300))
+        for name in 'a.ply', 'a.csv':
+            self.assertEqual(linden('export', *model, '-o', self.folder / name).returncode, 0)
+
+        header, body = (self.folder / 'a.ply').read_bytes().split(b'end_header\n', 1)
+        self.assertIn(b'element vertex 300\n', header)
+        names, *rows = (self.folder / 'a.csv').read_text().splitlines()
+        self.assertEqual(names, 'x,y,z')
+        for points in list(struct.iter_unpack('<3f', body)), [tuple(map(float, row.split(','))) for row in rows]:
+            self.assertEqual(len(points), 300)
+            for axis, values in enumerate(zip(*points)):
+                self.assertAlmostEqual(min(values), stats['bounds']['min'][axis], places=5)
+                self.assertAlmostEqual(max(values), stats['bounds']['max'][axis], places=5)
+
+    def test_commands_that_make_no_sense_say_so(self):
+        exports = [('barnsley-fern', 'glb'), ('barnsley-fern', 'svg'), ('mandelbrot', 'ply'), ('julia', 'csv')]
+        for command in [['derive', 'julia'], ['derive', 'barnsley-fern'],
+                        *(['export', model, '-o', self.folder / f'a.{kind}'] for model, kind in exports)]:
+            with self.subTest(command):
+                result = linden(*command)
+                self.assertEqual((result.returncode, result.stdout), (1, ''))
+                self.assertIn('only for an L-system', result.stderr)
+        self.assertEqual(list(self.folder.iterdir()), [])
