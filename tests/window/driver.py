@@ -28,6 +28,9 @@ class Display:
         return subprocess.run(['xdotool', *map(str, words)], env={**os.environ, 'DISPLAY': self.name}, check=True,
                               capture_output=True, text=True, timeout=PATIENCE).stdout
 
+    def window(self) -> int:
+        return int(self.xdotool('search', '--onlyvisible', '--class', 'Linden').split()[0])
+
     def close(self) -> None:
         self.server.terminate()
         self.server.communicate()

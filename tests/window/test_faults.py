@@ -13,7 +13,7 @@ class Faults(WindowCase):
     def test_a_tiny_or_hidden_window_carries_on(self):
         viewer = self.start(self.model)
         mine = self.append(viewer, '# mine')['text']
-        window = self.display.xdotool('search', '--onlyvisible', '--class', 'Linden').split()[0]
+        window = self.display.window()
         for width, height in (1, 1), (330, 45), (40, 600):
             frames = viewer.state()['frames']
             self.display.xdotool('windowsize', window, width, height)
@@ -22,6 +22,15 @@ class Faults(WindowCase):
                              window, 'windowfocus', '--sync', window)
         state = viewer.until(lambda state: state['controls']['picture'][3] == 600)
         self.assertEqual((state['text'], state['gl_errors']), (mine, 0))
+
+    def test_a_minimised_window_rests_and_resumes(self):
+        viewer = self.start(self.model)
+        desktop = self.desktop()
+        viewer.press('t')
+        desktop.set_minimised(True)
+        yaw = viewer.until(lambda state: state['resting'])['camera']['yaw']
+        desktop.set_minimised(False)
+        viewer.until(lambda state: state['camera']['yaw'] != yaw)
 
     def test_a_home_that_cannot_be_written_is_told_and_saving_works(self):
         # Permissions would not stop root, but a file in the place of a folder does.

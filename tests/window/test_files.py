@@ -37,6 +37,13 @@ class Files(WindowCase):
         viewer.press('ctrl+o')
         viewer.until(lambda state: state['segments'] == 3)
 
+    def test_a_dropped_file_opens_or_says_why_not(self):
+        viewer = self.start('koch-snowflake')
+        self.desktop().drop(self.folder)
+        viewer.until(lambda state: 'Is a directory' in state['notices'])
+        self.desktop().drop(self.model.rename(self.folder / 'my Bäume.lsys'))
+        self.assertEqual(viewer.until(lambda state: state['name'] == 'my Bäume')['text'], KOCH)
+
     def test_a_change_from_outside_reloads_or_asks(self):
         viewer = self.start(self.model, '-n', 1)
         camera = viewer.state()['camera']
@@ -64,7 +71,8 @@ class Files(WindowCase):
         self.assertEqual(viewer.click('Restore')['text'], KOCH + '# not saved')
         self.assertIn('Save your edits', viewer.press('ctrl+q')['question'])
         self.assertEqual(viewer.press('Escape')['question'], '')
-        viewer.press('ctrl+q')
+        self.desktop().ask_to_close()
+        viewer.until(lambda state: state['question'])
         self.display.xdotool('key', 'Return')
         self.assertEqual(viewer.ended(), 0)
         self.assertEqual(self.model.read_text(), KOCH + '# not saved')

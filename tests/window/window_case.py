@@ -5,6 +5,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from desktop import Desktop
 from driver import Display, Viewer
 
 BINARY = Path(os.environ['LINDEN_BINARY'])
@@ -46,6 +47,11 @@ class WindowCase(unittest.TestCase):
         viewer = self.launch(*arguments, **environment)
         viewer.settled()
         return viewer
+
+    def desktop(self):
+        desktop = Desktop(self.display)
+        self.addCleanup(desktop.close)
+        return desktop
 
     def give_desktop_dialog(self, script):
         """Stands a shell script in for zenity."""
