@@ -43,7 +43,7 @@ std::string exportScene(const ExportRequest& request) {
             return writeCsvPoints(job);
         }
         requireLSystem(request.scene->grammar,
-                       points ? "segments to export, only points for .ply or .csv" : "segments to export");
+                       points ? "segments to export (its points go in .ply or .csv)" : "segments to export");
     }
     return request.format->write(job);
 }
