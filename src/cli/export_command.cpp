@@ -1,11 +1,11 @@
+#include "base/ascii.hpp"
+#include "base/terminal.hpp"
 #include "cli/commands.hpp"
 #include "cli/progress_line.hpp"
 #include "formats/export/video.hpp"
-#include "formats/import/foreign_text.hpp"
 #include "grammar/edit.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cstdio>
 
@@ -58,7 +58,7 @@ void runExport(const ModelSource& source, const ExportCommand& command) {
     checkOptions(command.options, format);
     if (command.output != "-") {
         checkWritable(command.output);
-    } else if (format.hasTriangles() && ::isatty(STDOUT_FILENO) != 0) {
+    } else if (format.hasTriangles() && outputIsTerminal()) {
         throw UsageError("a mesh would garble the terminal; redirect the output, or name a file after -o");
     }
     ExportRequest request{.format = &format,
@@ -74,7 +74,7 @@ void runExport(const ModelSource& source, const ExportCommand& command) {
         request.scene = buildScene(source);
     }
     const std::string contents = exportWithProgress(request);
-    if (::isatty(STDERR_FILENO) != 0 && command.output != "-") {
+    if (errorsGoToTerminal() && command.output != "-") {
         std::fprintf(stderr, "%s: %s\n", command.output.c_str(), contents.c_str());
     }
 }

@@ -1,14 +1,15 @@
 #include "cli/progress_line.hpp"
 
+#include "base/terminal.hpp"
+
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <cstdio>
 
 namespace linden {
 
-ProgressLine::ProgressLine(std::string label) : label_(std::move(label)), onTerminal_(::isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine(std::string label) : label_(std::move(label)), onTerminal_(errorsGoToTerminal()) {}
 
 ProgressLine::~ProgressLine() {
     if (shownLength_ > 0) {

@@ -1,4 +1,6 @@
+#include "base/ascii.hpp"
 #include "base/files.hpp"
+#include "base/terminal.hpp"
 #include "cli/commands.hpp"
 #include "cli/progress_line.hpp"
 #include "formats/export/video.hpp"
@@ -9,15 +11,13 @@
 #include "viewer/pictures/picture_file.hpp"
 
 #include <fmt/core.h>
-#include <strings.h>
-#include <unistd.h>
 
 namespace linden {
 namespace {
 
 void checkOutput(const std::filesystem::path& output) {
     if (output == "-") {
-        if (::isatty(STDOUT_FILENO) != 0) {
+        if (outputIsTerminal()) {
             throw UsageError("a PNG would garble the terminal; redirect the output, or name a file after -o");
         }
         return;
@@ -26,7 +26,7 @@ void checkOutput(const std::filesystem::path& output) {
         throw UsageError(fmt::format("'{}' would be a film; say how long with --frames N", output.string()));
     }
     // This also keeps a slip of the hand from replacing the model with its picture.
-    if (output.has_extension() && ::strcasecmp(output.extension().c_str(), ".png") != 0) {
+    if (output.has_extension() && lowerCase(output.extension().string()) != ".png") {
         throw UsageError(fmt::format("render writes a PNG, so '{}' should end in .png", output.string()));
     }
     checkWritable(output);
@@ -38,7 +38,7 @@ void checkMovie(const std::filesystem::path& output, const MovieOptions& movie) 
             fmt::format("--frame-range starts at {}, but the frames run from 0 to {}", movie.first, movie.frames - 1));
     }
     const bool isVideo = videoKindOf(output).has_value();
-    if (!isVideo && ::strcasecmp(output.extension().c_str(), ".png") != 0) {
+    if (!isVideo && lowerCase(output.extension().string()) != ".png") {
         throw UsageError(fmt::format("with --frames, '{}' should end in .png, .gif or .mp4", output.string()));
     }
     checkWritable(isVideo ? output : framePath(output, movie.first));

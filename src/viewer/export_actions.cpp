@@ -1,9 +1,9 @@
 #include "viewer/export_actions.hpp"
 
+#include "base/ascii.hpp"
 #include "base/cancel.hpp"
 #include "formats/export/plain_text.hpp"
 #include "formats/export/video.hpp"
-#include "formats/import/foreign_text.hpp"
 #include "viewer/camera/viewpoints.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/picture_actions.hpp"

@@ -1,7 +1,7 @@
 #include "formats/export/export.hpp"
 
+#include "base/ascii.hpp"
 #include "formats/export/writers.hpp"
-#include "formats/import/foreign_text.hpp"
 #include "grammar/kinds.hpp"
 #include "scene/kinds/fractal.hpp"
 #include "scene/scene.hpp"

@@ -1,8 +1,8 @@
 #include "formats/export/video.hpp"
 
+#include "base/ascii.hpp"
 #include "base/files.hpp"
 #include "formats/export/plain_text.hpp"
-#include "formats/import/foreign_text.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

@@ -49,9 +49,6 @@ Slice takeWord(Slice& text, Slice separators = U" ");
 /// The number that `text` starts with, as C's `atof` reads it but with no exponent; 0 if there is none.
 double leadingNumber(Slice text);
 
-/// Of ASCII letters only.
-std::string lowerCase(std::string_view text);
-
 constexpr bool isOneOf(char32_t symbol, Slice symbols) {
     return symbols.find(symbol) != nowhere;
 }

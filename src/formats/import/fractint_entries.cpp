@@ -1,3 +1,4 @@
+#include "base/ascii.hpp"
 #include "formats/import/fractint.hpp"
 #include "grammar/utf8.hpp"
 

@@ -1,5 +1,6 @@
 #include "formats/import/import.hpp"
 
+#include "base/ascii.hpp"
 #include "formats/import/fractint.hpp"
 #include "formats/import/lparser.hpp"
 #include "formats/import/unsupported.hpp"

@@ -1,11 +1,11 @@
 #include "viewer/ui/dialogs.hpp"
 
+#include "base/ascii.hpp"
 #include "viewer/ui/widgets.hpp"
 
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
 #include <imgui_internal.h>
-#include <strings.h>
 
 #include <algorithm>
 #include <utility>
@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 
 bool hasExtension(const fs::path& path, const std::vector<std::string>& extensions) {
     return std::ranges::any_of(extensions, [&](const std::string& extension) {
-        return ::strcasecmp(path.extension().c_str(), extension.c_str()) == 0;
+        return lowerCase(path.extension().string()) == lowerCase(extension);
     });
 }
 

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace linden {
+
+bool outputIsTerminal();
+bool errorsGoToTerminal();
+
+} // namespace linden
