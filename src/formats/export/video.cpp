@@ -38,7 +38,9 @@ OwnedFile namelessFile() {
 }
 
 void readWhole(std::FILE* file, const ByteSink& sink) {
-    std::rewind(file);
+    if (std::fseek(file, 0, SEEK_SET) != 0) {
+        failWith("read what ffmpeg wrote", errno);
+    }
     std::array<char, 1U << 16U> buffer{};
     while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file)) {
         sink({buffer.data(), count});
