@@ -37,7 +37,7 @@ void parallelFor(std::size_t count, int threads, const std::function<void(std::s
         while (helpers.size() + 1 < wanted) {
             helpers.emplace_back(serve);
         }
-    } catch (const std::system_error&) {
+    } catch (const std::system_error&) { // NOLINT(bugprone-empty-catch)
         // The threads that did start do all of the work.
     }
     serve();

@@ -34,7 +34,7 @@ Ride::Ride(const Scene& scene) : flat_(scene.specimens.front().model->flat) {
                 throw Cancelled{};
             }
         });
-    } catch (const Cancelled&) {
+    } catch (const Cancelled&) { // NOLINT(bugprone-empty-catch)
         // The rest lies beyond any ride.
     }
     step_ = length > 0 ? length / static_cast<double>(points_.size() - 1) : scene.specimenSize;

@@ -113,7 +113,7 @@ void EditorPane::showDrawer(float height) {
     }
     if (drawer_) {
         gap(6);
-        const Scroller scroller(drawers.at(*drawer_).data(), height, px(18, 0));
+        const Scroller scroller(std::string(drawers.at(*drawer_)).c_str(), height, px(18, 0));
         if (drawer_ == 0) {
             showCrib();
         } else if (drawer_ == ancestorsDrawer) {

@@ -30,8 +30,9 @@ std::size_t nextCharacter(std::string_view text, std::size_t offset) {
 }
 
 std::size_t previousCharacter(std::string_view text, std::size_t offset) {
-    while (offset > 0 && continuesCharacter(text[--offset])) {
-    }
+    do {
+        offset -= offset > 0 ? 1 : 0;
+    } while (offset > 0 && continuesCharacter(text[offset]));
     return offset;
 }
 

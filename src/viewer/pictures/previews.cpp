@@ -40,7 +40,7 @@ void writeCached(const PreviewOrder& order, const Image& image) {
     try {
         makeFolder(order.cacheFile->parent_path());
         writeFile(*order.cacheFile, encodePng(image, {{stampKeyword, stampOf(order)}}));
-    } catch (const FileError&) {
+    } catch (const FileError&) { // NOLINT(bugprone-empty-catch)
         // It will be rendered again next time, and nothing is lost.
     }
 }

@@ -129,8 +129,7 @@ bool FileBrowser::showEntries(const FileRequest& request) {
 
 std::optional<fs::path> FileBrowser::resolve(const FileRequest& request, const fs::path& home) {
     const bool fromHome = name_ == "~" || name_.starts_with("~/");
-    const fs::path path =
-        (fromHome ? home / fs::path(name_.substr(1)).relative_path() : folder_ / name_).lexically_normal();
+    fs::path path = (fromHome ? home / fs::path(name_.substr(1)).relative_path() : folder_ / name_).lexically_normal();
     std::error_code ignored;
     focusName_ = true;
     if (fs::is_directory(path, ignored)) {

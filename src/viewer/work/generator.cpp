@@ -48,7 +48,7 @@ std::optional<Outlook> foresee(const Grammar& grammar, const GrowthOptions& opti
         outlook.words = firstWords(grammar, outlook, options);
     } catch (const Cancelled&) {
         return std::nullopt;
-    } catch (const std::exception&) {
+    } catch (const std::exception&) { // NOLINT(bugprone-empty-catch)
         // A rule may fail at another depth than the model's own. If it fails there too, growing will say so.
     }
     return outlook;
@@ -127,7 +127,7 @@ void Generator::grow(Order order, const std::stop_token& stop) {
         result.scene = builder_.build(std::move(order.grammar), options, order.folder);
         result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
         diagnostics = result.scene->warnings;
-    } catch (const Cancelled&) {
+    } catch (const Cancelled&) { // NOLINT(bugprone-empty-catch)
         // A later text is waiting.
     } catch (const ModelError& error) {
         diagnostics = error.diagnostics();
