@@ -31,7 +31,7 @@ Steps SolidPainter::paint(Job job, Film& film) {
         instances_.upload(list, lens);
         grainUsed_ = list.grain;
         // Millions of specks hide the noise that further samples would remove.
-        samples = list.cost > 1'000'000 ? (samples * 5 + 7) / 8 : samples;
+        samples = list.cost > 2'000'000 ? (samples + 1) / 2 : samples;
     }
 
     for (int sample = 0; sample < samples; ++sample) {

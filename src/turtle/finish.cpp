@@ -29,8 +29,10 @@ double suitableWidth(const Model& model, bool tapers) {
         return tapers ? size * 0.03 : std::clamp(segment * 0.15, size * 0.002, size * 0.012);
     }
     // A curve leaves gaps between its strands, be they a step apart or long and crowded.
-    const double spacing = std::min(segment, size / std::sqrt(stats.length / size));
-    return std::min(spacing * 0.3, size * 0.08);
+    const double crowding = size / std::sqrt(stats.length / size);
+    // A line is drawn at least a pixel wide, but a tube of many tiny steps would be too thin to see.
+    const double visible = model.flat ? 0 : size * 0.006;
+    return std::min(0.3 * std::min(std::max(segment, visible), crowding), size * 0.08);
 }
 
 void applyDefaultWidth(Part& part, double width, const GrowthOptions& options) {

@@ -112,6 +112,15 @@ TEST_CASE("the work to draw follows the pixels, not the segments") {
     CHECK(costOf(10) < 3 * costOf(7));
 }
 
+TEST_CASE("a pile of segments in one place is not taken for a wall") {
+    const Shot shot = openingShot(sceneOf("axiom: F\nF -> F|F|F\niterations: 35\nlook: studio"), {320, 180});
+    const DrawList list =
+        selectSolids(*prepareScenery(shot.scene, nullptr), cameraLens(shot.camera, shot.size, {{0, 0}, shot.size}), 0,
+                     {2, 10'000}, Ground::Bare);
+    CHECK(list.cost < 20'000);
+    CHECK(list.facets[static_cast<std::size_t>(Outline::Diamond)].empty());
+}
+
 TEST_CASE("the last cell of a billion is drawn exactly") {
     const auto scene = sceneOf("hilbert-cube", {.iterations = 10, .settings = {{"width", "0.2"}}});
     const glm::dvec3 corner{scene->extent.min.x, scene->extent.max.y, scene->extent.max.z};

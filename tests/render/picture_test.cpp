@@ -39,7 +39,7 @@ TEST_CASE("each branch shows where it belongs, and a missing one does not") {
     for (const std::string look : {"daylight", "studio", "paper"}) {
         CAPTURE(look);
         const auto alphaAt = [&](const std::string& axiom, glm::dvec3 point) {
-            const Shot shot{sceneOf("axiom: " + axiom + "\nstep: 4\nwidth: 0.6\nangle: 45\nlook: " + look),
+            const Shot shot{sceneOf("step: 4\nwidth: 0.6\nangle: 45\naxiom: " + axiom, {.settings = {{"look", look}}}),
                             {.pivot = {0, 4, 0}, .yaw = 20, .pitch = 10, .distance = 16},
                             {121, 97},
                             0,
@@ -176,6 +176,11 @@ TEST_CASE("tiles leave no seam") {
 TEST_CASE("a model that draws nothing gives the bare background") {
     const Image image = take(openingShot(sceneOf("axiom: A\nbackground: #102030"), {3, 1}));
     CHECK(pixelAt(image, {1, 0}) == glm::ivec4{0x10, 0x20, 0x30, 255});
+}
+
+TEST_CASE("a curve of very many tiny steps is thick enough to see") {
+    const auto scene = sceneOf("axiom: A\nA -> F&(0.1)/(0.1)A\niterations: 100000");
+    CHECK(coveredArea(take(openingShot(scene, {300, 300}, true))) > 100);
 }
 
 TEST_CASE("a model looks the same at any scale") {

@@ -91,7 +91,7 @@ struct DrawList {
     std::vector<PolygonBatch> polygons;
     std::vector<Stroke> strokes;
 
-    /// A rough count of the triangles in all of it.
+    /// Roughly in triangles, and never under one for every 28 bytes, so that it bounds both time and memory.
     std::size_t cost = 0;
     DepthRange depths;
     /// The radius in pixels below which clusters became dots.

@@ -67,15 +67,15 @@ private:
         const float width = widthAt(glm::length(foot)) * grown;
         const glm::vec3 across = glm::normalize(sight_.right() + glm::vec3{lot(3) - 0.5F, 0, lot(4) - 0.5F}) * width;
         // A blade that is barely seen is lit like the ground, so that the grass has no edge.
-const float presence = glm::smoothstep(1.0F, 12.0F, height_ * glimpse->zoom / thinnest_);
-const float dryness = presence * lot(5) * lot(5) * lot(5) * (0.3F + 0.4F * season_);
+        const float presence = glm::smoothstep(1.0F, 12.0F, height_ * glimpse->zoom / thinnest_);
+        const float dryness = presence * lot(5) * lot(5) * lot(5) * (0.3F + 0.4F * season_);
         const glm::vec3 tone =
             (0.42F + 0.14F * lot(6)) * glm::vec3{1 + 0.9F * dryness, 1 + 0.35F * dryness, 1 + dryness};
         const glm::i8vec3 normal = glm::normalize(glm::vec3{0, 0.6F, 0} - lean * presence) * 127.0F;
         std::vector<Facet>& facets = list_.facets[static_cast<std::size_t>(Outline::Triangle)];
         facets.push_back(
             {foot - across / 2.0F, rise + across / 2.0F, across, 0, Paint(tone * 255.0F, 255), normal, Surface::Grass});
-        list_.cost += 1;
+        list_.cost += 2;
         list_.depths.nearest = std::min<double>(list_.depths.nearest, glimpse->depth - 2 * height_);
         list_.depths.farthest = std::max<double>(list_.depths.farthest, glimpse->depth + 2 * height_);
     }

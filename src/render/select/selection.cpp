@@ -16,6 +16,8 @@ namespace {
 constexpr double worthHiding = 200'000;
 /// A scene of fewer things can afford an even finer one.
 constexpr double fewThings = 20'000;
+/// Only a pile of things in one place costs too much at this grain, and a part of that looks more like it than a dot.
+constexpr float coarsestGrain = 40;
 /// Behind this many layers the grain starts to coarsen.
 constexpr float partlyHidden = 1.5F;
 
@@ -79,7 +81,8 @@ public:
             if (layers >= OcclusionGrid::opaque) {
                 return false;
             }
-            grain *= 1 + 0.8F * std::max(layers - partlyHidden, 0.0F);
+            // What shows of a cluster falls faster with each layer than its error grows.
+            grain = layers > 0 ? std::min(grain * std::exp(0.7F * (layers - partlyHidden)), 4 * grain + 8) : grain;
         }
         // Little is misplaced when a cluster that is mostly air becomes a dot.
         const float substance = std::sqrt(std::sqrt((cluster.tubeCover + cluster.shapeCover) / 2));
@@ -233,7 +236,7 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
             Stand stand(scenery, plantings[i], lens, time);
             gatherer.gather(walk, stand, plantings[i]);
         }
-        if (!gatherer.overBudget() || detail.grain > 1e6) {
+        if (!gatherer.overBudget() || detail.grain > coarsestGrain) {
             return list;
         }
         detail.grain = std::max(detail.grain * step, finestGrain);

@@ -15,7 +15,7 @@ struct Detail {
     /// A cluster of a smaller radius, in pixels, is drawn as one dot. 0 turns all detail reduction off.
     float grain = finestGrain;
     /// Past this DrawList::cost the selection starts again with a coarser grain.
-    std::size_t mostCost = 2'000'000;
+    std::size_t mostCost = 4'500'000;
 };
 
 struct Highlight;

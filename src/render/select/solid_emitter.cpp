@@ -52,7 +52,7 @@ void addTriangles(DrawList& list, const PolygonMesh& mesh, const Sprig& sprig, P
             {sprig.origin + sprig.axes * first, along, across, 0, paint,
              packNormal(glm::dot(normal, towardEye) < 0 ? -normal : normal), surface});
     }
-    list.cost += mesh.triangles.size() / 3;
+    list.cost += 2 * mesh.triangles.size() / 3;
 }
 
 SolidEmitter::SolidEmitter(DrawList& list, const Sight& sight, OcclusionGrid* covered, bool shadow)
@@ -61,7 +61,7 @@ SolidEmitter::SolidEmitter(DrawList& list, const Sight& sight, OcclusionGrid* co
 
 void SolidEmitter::add(Outline outline, const Facet& facet) {
     list_.facets[static_cast<std::size_t>(outline)].push_back(facet);
-    list_.cost += outline == Outline::Triangle ? 1 : 2;
+    list_.cost += 2;
 }
 
 void SolidEmitter::dot(const Stand& stand, const Dot& dot) {
@@ -227,7 +227,7 @@ void SolidEmitter::polygon(const Stand& stand, const Sprig& sprig) {
         addTriangles(list_, mesh, sprig, paint, surface, sight_.towardEye(middle));
     } else {
         list_.polygons[batch->second].instances.push_back({sprig.origin, sprig.axes, paint, surface});
-        list_.cost += mesh.triangles.size() / 3;
+        list_.cost += mesh.triangles.size() / 3 + 2;
     }
 }
 
