@@ -132,8 +132,8 @@ Steps ShadowMaps::update(std::shared_ptr<const Scenery> scenery, Job job) {
             co_yield 0;
         }
         cascade.drawn = true;
-// The camera's own list needs the memory.
-instances_.upload({}, cascade.lens);
+        // The camera's own list needs the memory.
+        instances_.upload({}, cascade.lens);
     }
 }
 

@@ -30,9 +30,9 @@ struct Viewport::State {
     bool refining = false;
     Steps steps;
     FrameStats stats;
-Clock::time_point lastMoved;
+    Clock::time_point lastMoved;
 
-void paintQuickly() {
+    void paintQuickly() {
         const Clock::time_point start = Clock::now();
         steps = {};
         refining = false;
@@ -46,7 +46,7 @@ void paintQuickly() {
         }
         glFinish();
         budget.record(secondsSince(start), painter->grainUsed() / resolution);
-lastMoved = Clock::now();
+        lastMoved = Clock::now();
     }
 
     void refine() {

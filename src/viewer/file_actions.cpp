@@ -2,8 +2,8 @@
 
 #include "formats/model_file.hpp"
 #include "grammar/decode.hpp"
-#include "scene/framing.hpp"
 #include "grammar/kinds.hpp"
+#include "scene/framing.hpp"
 #include "scene/kinds/fractal.hpp"
 #include "viewer/camera/viewpoints.hpp"
 #include "viewer/workbench.hpp"

@@ -12,7 +12,8 @@
 
 namespace linden {
 
-/// A vertex and a fragment shader, linked. The setters work on the program in use, and pass over a uniform that it lacks.
+/// A vertex and a fragment shader, linked. The setters work on the program in use, and pass over a uniform that it
+/// lacks.
 class Shader {
 public:
     /// Names of files in shaders/, which may `#include` others. `defines` lists macros, as in "SOFT CASCADES=2".
