@@ -21,7 +21,7 @@ Slice trim(Slice text) {
 }
 
 Slice spanning(Slice first, Slice last) {
-    return {first.data(), last.data() + last.size()};
+    return {first.data(), static_cast<std::size_t>(last.data() - first.data()) + last.size()};
 }
 
 Slice after(Slice text, Slice part) {

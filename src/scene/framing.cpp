@@ -18,9 +18,9 @@ namespace {
 constexpr double fill = 0.9;
 
 std::vector<Blob> cornersOf(const Box& box, double radius) {
-    std::vector<Blob> corners;
-    for (unsigned i = 0; i < 8; ++i) {
-        corners.push_back({glm::mix(box.min, box.max, glm::dvec3(i & 1U, (i >> 1U) & 1U, i >> 2U)), radius});
+    std::vector<Blob> corners(8);
+    for (unsigned i = 0; i < corners.size(); ++i) {
+        corners[i] = {glm::mix(box.min, box.max, glm::dvec3(i & 1U, (i >> 1U) & 1U, i >> 2U)), radius};
     }
     return corners;
 }
