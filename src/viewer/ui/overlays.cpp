@@ -34,7 +34,8 @@ public:
         style.color(ImGuiCol_WindowBg, withAlpha(ink::raised, 245))
             .set(ImGuiStyleVar_WindowRounding, px(9))
             .set(ImGuiStyleVar_WindowPadding, px(0, 0));
-        ImGui::Begin(name.c_str(), nullptr,
+        // Windows of one name are one window to Dear ImGui, so cards keep theirs apart from panes and dialogs.
+        ImGui::Begin(fmt::format("{} card", name).c_str(), nullptr,
                      ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing |
                          ImGuiWindowFlags_NoScrollWithMouse | (action.empty() ? ImGuiWindowFlags_NoInputs : 0));
         ImDrawList& list = *ImGui::GetWindowDrawList();
