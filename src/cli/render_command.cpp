@@ -88,12 +88,19 @@ void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& sc
     writePicture(renderer, shot, carriedText(source, options), sink, [&line](double fraction) { line.show(fraction); });
 }
 
-void runRender(const ModelSource& source, const RenderOptions& options) {
+void runRender(const ModelSource& given, const RenderOptions& options) {
     if (options.movie) {
-        renderMovie(source, options, *options.movie);
+        renderMovie(given, options, *options.movie);
         return;
     }
     checkOutput(options.output);
+    ModelSource source = given;
+    if (options.time) {
+        const Settings settings = parseGrammar(source.text, source.overrides).settings;
+        if (settings.find("wind") == nullptr && settings.find("axiom") != nullptr) {
+            source.overrides.settings["wind"] = fmt::format("{}", usualWind);
+        }
+    }
     const auto scene = buildScene(source);
     if (options.output == "-") {
         renderPng(source, scene, options, writeStandardOutput);

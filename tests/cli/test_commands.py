@@ -127,6 +127,13 @@ class Commands(unittest.TestCase):
         pictures = {pixels(self.render('tree.lsys', '--size', '48x48', '--set', 'wind=1', *more)) for more in variants}
         self.assertEqual(len(pictures), len(variants))
 
+    def test_time_brings_wind_unless_the_model_sets_it(self):
+        def moments(*more):
+            return {pixels(self.render('tree.lsys', '--size', '48x48', '--time', at, *more)) for at in (0, 2)}
+
+        self.assertEqual(len(moments()), 2)
+        self.assertEqual(len(moments('--set', 'wind=0')), 1)
+
     def test_a_screenshot_is_a_model_and_holds_no_private_path(self):
         png = self.render(self.folder / 'tree.lsys', '--size', '16x16', '--seed', 5, '-n', 4)
         self.assertIn('# Grüße from a comment', notes(png)['Linden scene'])

@@ -12,9 +12,6 @@
 namespace linden {
 namespace {
 
-/// For a film of wind, when the model sets none.
-constexpr double usualWind = 0.4;
-
 /// A camera that frames the scene is moved so that it does from every side. Any other is where the user wants it.
 Camera turntableCamera(const Scene& scene, const Camera& camera, double aspect) {
     if (frameScene(scene, camera, aspect) != camera) {

@@ -10,6 +10,9 @@
 
 namespace linden {
 
+/// How hard it blows when wind is asked of a model that sets none.
+inline constexpr double usualWind = 0.4;
+
 struct MovieMotion {
     bool turntable = false;
     bool growth = false;
