@@ -82,7 +82,9 @@ public:
                 return false;
             }
             // What shows of a cluster falls faster with each layer than its error grows.
-            grain = layers > 0 ? std::min(grain * std::exp(0.7F * (layers - partlyHidden)), 4 * grain + 8) : grain;
+            grain = layers > 0
+                        ? std::min({grain * std::exp(0.7F * (layers - partlyHidden)), 4 * grain + 8, coarsestGrain})
+                        : grain;
         }
         // Little is misplaced when a cluster that is mostly air becomes a dot.
         const float substance = std::sqrt(std::sqrt((cluster.tubeCover + cluster.shapeCover) / 2));
@@ -236,10 +238,10 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
             Stand stand(scenery, plantings[i], lens, time);
             gatherer.gather(walk, stand, plantings[i]);
         }
-        if (!gatherer.overBudget() || detail.grain > coarsestGrain) {
+        if (!gatherer.overBudget() || detail.grain >= coarsestGrain) {
             return list;
         }
-        detail.grain = std::max(detail.grain * step, finestGrain);
+        detail.grain = std::clamp(detail.grain * step, finestGrain, coarsestGrain);
     }
 }
 
