@@ -1,7 +1,11 @@
 #include "base/bulk_vector.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
+#include <mutex>
 #include <new>
+#include <utility>
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -18,6 +22,41 @@ constexpr std::size_t wholePages(std::size_t bytes) {
     return (bytes + hugePage - 1) / hugePage * hugePage;
 }
 
+/// The latest blocks freed. A dragged slider asks for the same sizes again, and fresh pages cost a third of a model.
+class SpareBlocks {
+public:
+    void* take(std::size_t length) {
+        const std::scoped_lock lock(mutex_);
+        const auto found = std::ranges::find(blocks_, length, &Block::length);
+        return found == blocks_.end() ? nullptr : std::exchange(*found, {}).start;
+    }
+
+    void give(void* start, std::size_t length) {
+        Block dropped{start, length};
+        if (length <= mostBytes) {
+            const std::scoped_lock lock(mutex_);
+            const auto vacant = std::ranges::find(blocks_, nullptr, &Block::start);
+            std::swap(dropped, vacant != blocks_.end() ? *vacant : blocks_[turn_++ % blocks_.size()]);
+        }
+        if (dropped.start != nullptr) {
+            munmap(dropped.start, dropped.length);
+        }
+    }
+
+private:
+    struct Block {
+        void* start = nullptr;
+        std::size_t length = 0;
+    };
+    static constexpr std::size_t mostBytes = std::size_t{64} << 20U;
+
+    std::mutex mutex_;
+    std::array<Block, 3> blocks_{};
+    std::size_t turn_ = 0;
+};
+
+constinit SpareBlocks spareBlocks;
+
 } // namespace
 
 void* allocateBulk(std::size_t bytes) {
@@ -25,6 +64,9 @@ void* allocateBulk(std::size_t bytes) {
         return ::operator new(bytes);
     }
     const std::size_t length = wholePages(bytes);
+    if (void* spare = spareBlocks.take(length)) {
+        return spare;
+    }
     void* mapped = mmap(nullptr, length + hugePage, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) {
         throw std::bad_alloc();
@@ -45,7 +87,7 @@ void freeBulk(void* block, std::size_t bytes) {
     if (bytes < hugePage) {
         ::operator delete(block);
     } else {
-        munmap(block, wholePages(bytes));
+        spareBlocks.give(block, wholePages(bytes));
     }
 }
 #else

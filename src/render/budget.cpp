@@ -17,7 +17,7 @@ void Budget::record(double seconds, double grain) {
     if (grain > 1.1 * finestGrain * std::max(coarseness_, 1 / resolution_)) {
         coarseness_ = grain / finestGrain;
     }
-    const double allowed = 0.012 * std::pow(std::max(coarseness_, 1.0), 0.7);
+    const double allowed = 0.012 * std::pow(std::max(coarseness_, 1.0), 0.45);
     const double excess = std::log(std::clamp(seconds / allowed, 0.25, 4.0));
     // One slow frame is no trend: a shader was compiled, or a shadow map redrawn.
     const double trend = excess > 0 ? std::min(excess, std::max(previousExcess_, 0.0)) : excess;

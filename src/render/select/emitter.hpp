@@ -60,7 +60,7 @@ public:
     /// `covered`, which may be null, is told of everything emitted. A shadow needs neither colour nor roundness.
     SolidEmitter(DrawList& list, const Sight& sight, OcclusionGrid* covered, bool shadow);
 
-    [[nodiscard]] float leastSubstance() const override { return 0.4F; }
+    [[nodiscard]] float leastSubstance() const override { return 0.25F; }
     void dot(const Stand& stand, const Dot& dot) override;
     void limb(const Stand& stand, const Limb& limb) override;
     void sprig(const Stand& stand, const Sprig& sprig) override;

@@ -78,7 +78,7 @@ public:
         float grain = list_.grain * (0.85F + 0.3F * static_cast<float>(uniform(key)));
         if (covered_ != nullptr) {
             const float layers = covered_->layersBefore(glimpse->pixel, pixels, glimpse->depth - radius, partlyHidden);
-            if (layers >= OcclusionGrid::opaque) {
+            if (layers >= hiddenBehind()) {
                 return false;
             }
             // What shows of a cluster falls faster with each layer than its error grows.
@@ -87,8 +87,9 @@ public:
                         : grain;
         }
         // Little is misplaced when a cluster that is mostly air becomes a dot.
-        const float substance = std::sqrt(std::sqrt((cluster.tubeCover + cluster.shapeCover) / 2));
-        if (pixels * std::clamp(substance, emitter_.leastSubstance(), 1.0F) >= grain) {
+        // In a coarse picture, only the size of that dot counts.
+        const float fill = std::sqrt((cluster.tubeCover + cluster.shapeCover) / 2);
+        if (pixels * std::clamp(coarse() ? fill : std::sqrt(fill), emitter_.leastSubstance(), 1.0F) >= grain) {
             return true;
         }
         stand_->glow = *glow;
@@ -101,7 +102,7 @@ public:
         const float bound = boundOf(limb.tube);
         const std::optional<Glimpse> glimpse =
             sight_.see((limb.tube.start.position + limb.tube.end.position) / 2.0F, bound);
-        if (!glimpse || !stand_->growth.reached(limb.startReach)) {
+        if (!glimpse || !stand_->growth.reached(limb.startReach) || hidden(*glimpse, bound)) {
             return;
         }
         if (bound * glimpse->zoom > 5 * list_.grain) {
@@ -131,6 +132,15 @@ public:
     }
 
 private:
+    [[nodiscard]] bool coarse() const { return list_.grain > 2.5F; }
+    /// A coarse picture can bear a speck of background in a hundred; a fine one cannot.
+    [[nodiscard]] float hiddenBehind() const { return coarse() ? 4.5F : OcclusionGrid::opaque; }
+
+    [[nodiscard]] bool hidden(const Glimpse& glimpse, float radius) {
+        return covered_ != nullptr &&
+               covered_->layersBefore(glimpse.pixel, radius * glimpse.zoom, glimpse.depth - radius, hiddenBehind()) > 0;
+    }
+
     void dot(const PlacedCluster& placed, float radius, Key key, const Glimpse& glimpse) {
         const Cluster& cluster = *placed.cluster;
         const Palette& palette = stand_->palette;
@@ -228,7 +238,7 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
         DrawList list{.grain = detail.grain};
         std::optional<OcclusionGrid> grid;
         if (!scene.drawnInLines() && detail.grain > 0 && things * detail.grain > worthHiding * finestGrain) {
-            grid.emplace(lens.size, std::clamp(2.5F * detail.grain, 4.0F, 64.0F));
+            grid.emplace(lens.size, std::clamp(1.3F * detail.grain, 4.0F, 16.0F));
         }
         OcclusionGrid* covered = grid ? &*grid : nullptr;
         auto emitter = makeEmitter(list, sight, covered);
