@@ -28,7 +28,16 @@ public:
     void* take(std::size_t length) {
         const std::scoped_lock lock(mutex_);
         const auto found = std::ranges::find(blocks_, length, &Block::length);
-        return found == blocks_.end() ? nullptr : std::exchange(*found, {}).start;
+        if (found != blocks_.end()) {
+            return std::exchange(*found, {}).start;
+        }
+        // The sizes have changed, and keeping these would only raise the peak.
+        for (Block& block : blocks_) {
+            if (const Block dropped = std::exchange(block, {}); dropped.start != nullptr) {
+                munmap(dropped.start, dropped.length);
+            }
+        }
+        return nullptr;
     }
 
     void give(void* start, std::size_t length) {
