@@ -8,7 +8,29 @@
 #include <thread>
 #include <vector>
 
+#ifdef __linux__
+#include <pthread.h>
+#include <sched.h>
+#endif
+
 namespace linden {
+namespace {
+
+/// Linux may queue a new thread behind its maker, and take longer to move it than the whole job lasts.
+void sendToAnotherCore([[maybe_unused]] std::jthread& thread) {
+#ifdef __linux__
+    cpu_set_t allowed;
+    const int here = sched_getcpu();
+    if (here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        cpu_set_t others = allowed;
+        CPU_CLR(here, &others);
+        pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
+        pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
+    }
+#endif
+}
+
+} // namespace
 
 void parallelFor(std::size_t count, int threads, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;
@@ -35,7 +57,7 @@ void parallelFor(std::size_t count, int threads, const std::function<void(std::s
     std::vector<std::jthread> helpers;
     try {
         while (helpers.size() + 1 < wanted) {
-            helpers.emplace_back(serve);
+            sendToAnotherCore(helpers.emplace_back(serve));
         }
     } catch (const std::system_error&) { // NOLINT(bugprone-empty-catch)
         // The threads that did start do all of the work.

@@ -118,12 +118,8 @@ TEST_CASE("a pile of segments in one place is not taken for a wall") {
         selectSolids(*prepareScenery(shot.scene, nullptr), cameraLens(shot.camera, shot.size, {{0, 0}, shot.size}), 0,
                      {2, 10'000}, Ground::Bare);
     CHECK(list.cost < 20'000);
-    float broadest = 0;
-    for (const Facet& facet : list.facets[static_cast<std::size_t>(Outline::Diamond)]) {
-        broadest = std::max(broadest, glm::length(facet.across));
-    }
-    // The segment is 1 long.
-    CHECK(broadest * shot.camera.distance < 0.2);
+    CHECK(list.facets[static_cast<std::size_t>(Outline::Diamond)].empty());
+    CHECK(list.cost > 5000);
 }
 
 TEST_CASE("the last cell of a billion is drawn exactly") {

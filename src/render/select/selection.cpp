@@ -234,6 +234,8 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
     highlight = highlight != nullptr && highlight->suits(scene) ? highlight : nullptr;
     ClusterWalk walk;
     walk.order = scene.drawnInLines() ? glm::dvec3{0} : -lens.worldFromView[2];
+    const float asked = detail.grain;
+    bool lastTry = false;
     for (float step = 1.4F;; step *= 1.15F) {
         DrawList list{.grain = detail.grain};
         std::optional<OcclusionGrid> grid;
@@ -248,10 +250,11 @@ DrawList select(const Scenery& scenery, const Lens& lens, double time, Detail de
             Stand stand(scenery, plantings[i], lens, time);
             gatherer.gather(walk, stand, plantings[i]);
         }
-        if (!gatherer.overBudget() || detail.grain >= coarsestGrain) {
+        if (!gatherer.overBudget() || lastTry) {
             return list;
         }
-        detail.grain = std::clamp(detail.grain * step, finestGrain, coarsestGrain);
+        lastTry = detail.grain >= coarsestGrain;
+        detail.grain = lastTry ? asked : std::clamp(detail.grain * step, finestGrain, coarsestGrain);
     }
 }
 
