@@ -93,7 +93,7 @@ Steps ShadowMaps::update(std::shared_ptr<const Scenery> scenery, Job job) {
     const int finestSide = static_cast<int>(std::clamp(std::bit_ceil(pictureSide * 3 / 2), 512U, 4096U));
     const int side =
         std::max(finestSide >> (asked.grain > 6 * finestGrain ? 2 : (asked.grain > 2 * finestGrain ? 1 : 0)), 512);
-    const Detail detail{asked.grain > 0 ? 1.2F + 0.35F * asked.grain : 0, asked.mostCost};
+    const Detail detail{asked.grain > 0 ? 1.2F + 0.35F * asked.grain : 0, asked.mostCost / 2};
 
     const std::vector<Lens> wanted = wantedLenses(scene, job.shot.camera, side);
     reserve(side, static_cast<int>(wanted.size()));

@@ -4,6 +4,7 @@
 #include "render/painter.hpp"
 
 #include <chrono>
+#include <vector>
 
 namespace linden {
 namespace {
@@ -49,11 +50,24 @@ struct Viewport::State {
         lastMoved = Clock::now();
     }
 
+    Steps refinements() {
+        std::vector<Quality> stages{Quality{}};
+        // The first fine sample of a heavy scene takes seconds, so a much quicker one comes between.
+        if (painter->grainUsed() > 4) {
+            stages.insert(stages.begin(), {{2, 800'000}, 1, false});
+        }
+        for (const Quality& quality : stages) {
+            film.restart();
+            for (Steps painting = painter->paint({shot, {{0, 0}, shot.size}, quality}, film); painting.advance();) {
+                co_yield 0;
+            }
+        }
+    }
+
     void refine() {
         const Clock::time_point start = Clock::now();
         if (!std::exchange(refining, true)) {
-            film.restart();
-            steps = painter->paint({shot, {{0, 0}, shot.size}, {}}, film);
+            steps = refinements();
         }
         while (steps.advance()) {
             glFinish();

@@ -89,8 +89,15 @@ void seedRow(Workbench& bench) {
 }
 
 void showShapeSection(Workbench& bench) {
-    iterationsRow(bench);
     const Grammar& grammar = bench.generator.grammar();
+    // A forest of other models takes only its seed from this one.
+    if (const std::string_view mix = grammar.settings.text("forest mix"); bench.scene() != nullptr &&
+                                                                          bench.scene()->forest && !mix.empty() &&
+                                                                          mix.find("this") == std::string_view::npos) {
+        seedRow(bench);
+        return;
+    }
+    iterationsRow(bench);
     if (matters(grammar, "angle", "+-&^/\\<>")) {
         const bool negative = numberOr(bench, "angle", 90) < 0;
         numberRow(bench, {"angle", "Angle", "Degrees for a turn that gives none of its own. Shift drags finely."}, 90,
