@@ -21,7 +21,8 @@ Slice trim(Slice text) {
 }
 
 Slice spanning(Slice first, Slice last) {
-    return {first.data(), static_cast<std::size_t>(last.data() - first.data()) + last.size()};
+    const char32_t* const start = first.data();
+    return {start, last.data() + last.size()};
 }
 
 Slice after(Slice text, Slice part) {
