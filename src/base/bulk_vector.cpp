@@ -8,6 +8,7 @@
 #include <utility>
 
 #ifdef __linux__
+#include <malloc.h>
 #include <sys/mman.h>
 #endif
 
@@ -37,6 +38,13 @@ public:
                 munmap(dropped.start, dropped.length);
             }
         }
+#ifdef __GLIBC__
+        // So would the free heap, but it is slow to get back, so it goes only before a block of record size.
+        if (length > largest_) {
+            largest_ = length;
+            malloc_trim(0);
+        }
+#endif
         return nullptr;
     }
 
@@ -62,9 +70,18 @@ private:
     std::mutex mutex_;
     std::array<Block, 3> blocks_{};
     std::size_t turn_ = 0;
+    std::size_t largest_ = 0;
 };
 
 constinit SpareBlocks spareBlocks;
+
+#ifdef __GLIBC__
+/// Smaller blocks are asked for again with each frame and each model, so the heap should not hand them back either.
+[[gnu::constructor]] void keepFreedHeap() {
+    mallopt(M_MMAP_THRESHOLD, 4 << 20U);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20U);
+}
+#endif
 
 } // namespace
 

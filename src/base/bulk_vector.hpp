@@ -21,7 +21,7 @@ struct BulkAllocator {
 
     T* allocate(std::size_t count) { return static_cast<T*>(allocateBulk(count * sizeof(T))); }
     void deallocate(T* block, std::size_t count) { freeBulk(block, count * sizeof(T)); }
-    void construct(T* place) { ::new (static_cast<void*>(place)) T; }
+    void construct(T* /*place*/) { static_assert(std::is_trivially_copyable_v<T>); }
 
     bool operator==(const BulkAllocator&) const = default;
 };

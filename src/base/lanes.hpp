@@ -1,23 +1,49 @@
-// Four floats at a time, in the compiler's own vector type: SSE2 on x86-64 and NEON on ARM64.
+// Sixteen bytes at a time, in the compiler's own vector type: SSE2 on x86-64 and NEON on ARM64.
 #pragma once
 
+#include <cstdint>
 #include <cstring>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 namespace linden {
 
 using Lanes [[gnu::vector_size(16)]] = float;
+using Doubles [[gnu::vector_size(16)]] = double;
+using Words [[gnu::vector_size(16)]] = std::uint32_t;
 
-inline Lanes loadLanes(const void* from) {
-    Lanes lanes;
+template <class Vector = Lanes>
+Vector loadLanes(const void* from) {
+    Vector lanes;
     std::memcpy(&lanes, from, sizeof lanes);
     return lanes;
 }
 
-inline Lanes minLanes(Lanes a, Lanes b) {
+/// For filling more than the cache holds: it saves reading each line first. `place` is a multiple of 16.
+inline void storePastCache(Words* place, Words words) {
+#ifdef __SSE2__
+    _mm_stream_si128(reinterpret_cast<__m128i*>(place), reinterpret_cast<__m128i>(words));
+#else
+    std::memcpy(place, &words, sizeof words);
+#endif
+}
+
+/// Other threads may not see what `storePastCache` wrote before this.
+inline void finishStores() {
+#ifdef __SSE2__
+    _mm_sfence();
+#endif
+}
+
+template <class Vector>
+Vector minLanes(Vector a, Vector b) {
     return a < b ? a : b;
 }
 
-inline Lanes maxLanes(Lanes a, Lanes b) {
+template <class Vector>
+Vector maxLanes(Vector a, Vector b) {
     return a > b ? a : b;
 }
 

@@ -177,6 +177,15 @@ Cluster clusterOf(const Model& model, const Placement& placement) {
     return cluster;
 }
 
+/// Makes up to `count` clusters of a level, from `first` on, out of the level below.
+void mergeInto(ClusterTree& tree, std::size_t level, std::size_t first, std::size_t count) {
+    const std::span<const Cluster> below = tree.levels[level - 1];
+    const std::span<Cluster> merged = tree.levels[level];
+    for (std::size_t index = first; index < std::min(first + count, merged.size()); ++index) {
+        merged[index] = merge(below.subspan(index * fanOut, std::min(fanOut, below.size() - index * fanOut)));
+    }
+}
+
 class TreeBuilder {
 public:
     TreeBuilder(const Model& model, int threads, const std::stop_token& stop)
@@ -199,32 +208,31 @@ public:
     }
 
 private:
+    /// A job builds a whole subtree, while its members are still in that core's cache.
     template <class Gather>
     [[nodiscard]] ClusterTree treeOver(std::size_t count, Gather gather) const {
+        constexpr std::size_t levelsOfAJob = 5;
+        constexpr std::size_t batch = fanOut * fanOut * fanOut * fanOut;
         ClusterTree tree;
-        if (count > 0) {
-            tree.levels.push_back(levelOver(count, gather));
-            while (tree.levels.back().size() > 1) {
-                const std::span<const Cluster> below = tree.levels.back();
-                tree.levels.push_back(levelOver(below.size(), [&](std::size_t first, std::size_t last) {
-                    return merge(below.subspan(first, last - first));
-                }));
-            }
+        for (std::size_t size = count; size > (tree.levels.empty() ? 0 : 1);) {
+            size = (size + fanOut - 1) / fanOut;
+            tree.levels.emplace_back(size);
         }
-        return tree;
-    }
-
-    template <class Gather>
-    [[nodiscard]] BulkVector<Cluster> levelOver(std::size_t count, Gather gather) const {
-        constexpr std::size_t batch = 4096;
-        BulkVector<Cluster> level((count + fanOut - 1) / fanOut);
-        parallelFor((level.size() + batch - 1) / batch, threads_, [&](std::size_t job) {
+        parallelFor((count + fanOut * batch - 1) / (fanOut * batch), threads_, [&](std::size_t job) {
             throwIfStopped(stop_);
-            for (std::size_t index = job * batch; index < std::min(level.size(), (job + 1) * batch); ++index) {
-                level[index] = gather(index * fanOut, std::min(count, (index + 1) * fanOut));
+            const std::span<Cluster> lowest = tree.levels.front();
+            for (std::size_t index = job * batch; index < std::min(lowest.size(), (job + 1) * batch); ++index) {
+                lowest[index] = gather(index * fanOut, std::min(count, (index + 1) * fanOut));
+            }
+            for (std::size_t level = 1, span = batch / fanOut; level < std::min(levelsOfAJob, tree.levels.size());
+                 ++level, span /= fanOut) {
+                mergeInto(tree, level, job * span, span);
             }
         });
-        return level;
+        for (std::size_t level = levelsOfAJob; level < tree.levels.size(); ++level) {
+            mergeInto(tree, level, 0, tree.levels[level].size());
+        }
+        return tree;
     }
 
     const Model& model_;

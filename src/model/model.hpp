@@ -9,6 +9,7 @@
 #include <glm/mat3x3.hpp>
 #include <glm/vec3.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -123,6 +124,15 @@ struct Box {
     glm::dvec3 min{0};
     glm::dvec3 max{0};
 };
+
+inline double longestSide(const Box& box) {
+    const glm::dvec3 sides = box.max - box.min;
+    return std::max({sides.x, sides.y, sides.z});
+}
+
+inline glm::dvec3 middleOf(const Box& box) {
+    return (box.min + box.max) / 2.0;
+}
 
 /// Totals over the whole model, each placement counted.
 struct ModelStats {

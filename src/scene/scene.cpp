@@ -16,15 +16,6 @@ bool Scene::drawnInLines() const {
     return unlitLook && !forest && specimens.front().model->flat;
 }
 
-double longestSide(const Box& box) {
-    const glm::dvec3 size = box.max - box.min;
-    return std::max({size.x, size.y, size.z});
-}
-
-glm::dvec3 middleOf(const Box& box) {
-    return (box.min + box.max) / 2.0;
-}
-
 double footOf(const Model& model) {
     if (!model.extent) {
         return 0;

@@ -75,9 +75,6 @@ struct Scene {
     [[nodiscard]] bool drawnInLines() const;
 };
 
-double longestSide(const Box& box);
-glm::dvec3 middleOf(const Box& box);
-
 /// The height in a model's own space at which it stands: 0 for a plant that rises from the origin, else its bottom.
 double footOf(const Model& model);
 

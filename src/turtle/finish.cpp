@@ -11,17 +11,12 @@
 namespace linden {
 namespace {
 
-double sizeOf(const Box& box) {
-    const glm::dvec3 sides = box.max - box.min;
-    return std::max({sides.x, sides.y, sides.z});
-}
-
 /// The width at the start, for a file that gives none.
 double suitableWidth(const Model& model, bool tapers) {
     const ModelStats& stats = model.stats;
-    const double size = stats.bounds ? sizeOf(*stats.bounds) : 0;
+    const double size = stats.bounds ? longestSide(*stats.bounds) : 0;
     if (size <= 0) {
-        return model.extent ? sizeOf(*model.extent) / 100 : 0.1;
+        return model.extent ? longestSide(*model.extent) / 100 : 0.1;
     }
     const double segment = stats.length / static_cast<double>(stats.segments);
     if (model.branches) {
@@ -94,8 +89,8 @@ void measure(Model& model, const Tally& tally, bool shared, const std::stop_toke
         model.stats.bounds = tally.bounds.box();
         model.extent = all.box();
     }
-    model.flat = tally.shapes == 0 &&
-                 (!model.extent || std::max(-model.extent->min.z, model.extent->max.z) <= 1e-6 * sizeOf(*model.extent));
+    model.flat = tally.shapes == 0 && (!model.extent || std::max(-model.extent->min.z, model.extent->max.z) <=
+                                                            1e-6 * longestSide(*model.extent));
 }
 
 } // namespace

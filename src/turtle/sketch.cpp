@@ -1,6 +1,9 @@
 #include "turtle/sketch.hpp"
 
+#include "base/lanes.hpp"
 #include "growth/work_meter.hpp"
+
+#include <bit>
 
 namespace linden {
 namespace {
@@ -81,26 +84,59 @@ void Sketch::addStub(std::uint32_t parent, float width, bool onAxis) {
     link(parent, {width, stub}, onAxis);
 }
 
-std::uint32_t Sketch::append(const Sketch& other, std::uint32_t joint, bool onAxis) {
+bool Sketch::hasRoomFor(const Sketch& other) const {
+    return joints.size() + other.joints.size() - 1 <= joints.capacity() &&
+           shapes.size() + other.shapes.size() <= shapes.capacity();
+}
+
+Sketch::Gap Sketch::makeGap(const Sketch& other, std::uint32_t origin) {
     makeRoom(other.joints.size() - 1, other.shapes.size());
-    const auto offset = static_cast<std::uint32_t>(joints.size() - 1);
-    const auto moved = [&](std::uint32_t index) { return index == 0 ? joint : index + offset; };
-    joints.resize(offset + other.joints.size());
-    Joint* copy = joints.data() + offset;
-    for (const Joint& original : std::span(other.joints).subspan(1)) {
-        const std::uint32_t parent = moved(original.parent);
-        // Tips come at random, so a branch here would often be mispredicted.
-        const std::uint32_t next = std::min(original.next + offset, noJoint);
-        *++copy = Joint{original.position, original.reach, original.width, original.color, parent, original.kind, next};
+    const Gap gap{origin, static_cast<std::uint32_t>(joints.size() - 1), joints.data() + joints.size(),
+                  shapes.data() + shapes.size(), other.leads};
+    joints.resize(joints.size() + other.joints.size() - 1);
+    shapes.resize(shapes.size() + other.shapes.size());
+    return gap;
+}
+
+void Sketch::Gap::fill(const Sketch& other) const {
+    // A copy, which the compiler knows that no store can change.
+    const Gap gap = *this;
+    // Tips come at random, so a branch here would often be mispredicted.
+    const auto nextOf = [&gap](const Joint& joint) { return std::min(joint.next + gap.offset, noJoint); };
+    const std::span<const Joint> originals = std::span(other.joints).subspan(1);
+    if (originals.size() < 1024) {
+        std::ranges::transform(originals, gap.joints, [&](Joint joint) {
+            joint.parent = gap.jointOf(joint.parent);
+            joint.next = nextOf(joint);
+            return joint;
+        });
+    } else {
+        static_assert(std::endian::native == std::endian::little && offsetof(Joint, next) == 28);
+        auto* to = reinterpret_cast<Words*>(gap.joints);
+        for (const Joint& joint : originals) {
+            const Words links{gap.jointOf(joint.parent) | static_cast<std::uint32_t>(joint.kind) << 30U, nextOf(joint)};
+            storePastCache(to++, loadLanes<Words>(&joint));
+            storePastCache(to++, __builtin_shufflevector(loadLanes<Words>(&joint.width), links, 0, 1, 4, 5));
+        }
+        finishStores();
     }
-    for (Shape shape : other.shapes) {
-        shape.joint = moved(shape.joint);
-        shapes.push_back(shape);
-    }
-    other.leads.forEach(onAxis, [&](Leads::Lead lead, bool axial) {
-        link(joint, {lead.width, lead.joint + offset}, axial);
+    std::ranges::transform(other.shapes, gap.shapes, [&gap](Shape shape) {
+        shape.joint = gap.jointOf(shape.joint);
+        return shape;
     });
-    return offset;
+}
+
+void Sketch::linkFilled(const Gap& gap, bool onAxis) {
+    gap.leads.forEach(onAxis, [&](Leads::Lead lead, bool axial) {
+        link(gap.origin, {lead.width, lead.joint + gap.offset}, axial);
+    });
+}
+
+std::uint32_t Sketch::append(const Sketch& other, std::uint32_t joint, bool onAxis) {
+    const Gap gap = makeGap(other, joint);
+    gap.fill(other);
+    linkFilled(gap, onAxis);
+    return gap.offset;
 }
 
 Part Sketch::toPart() && {

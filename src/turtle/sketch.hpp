@@ -102,6 +102,14 @@ public:
         joints.push_back(joint);
         return static_cast<std::uint32_t>(joints.size() - 1);
     }
+    /// Returns the first of `count` new joints, which are unset.
+    Joint* addJoints(std::size_t count) {
+        if (joints.size() + count > joints.capacity()) [[unlikely]] {
+            makeRoom(count, 0);
+        }
+        joints.resize(joints.size() + count);
+        return &*(joints.end() - static_cast<std::ptrdiff_t>(count));
+    }
     void addShape(const Shape& shape);
     void addStub(std::uint32_t parent, float width, bool onAxis);
 
@@ -115,6 +123,24 @@ public:
             next = child.joint;
         }
     }
+
+    /// Room for another sketch. Gaps may be filled on several threads, for as long as this one does not move in memory.
+    struct Gap {
+        /// The joint that the other's origin becomes, and what its other indices grow by.
+        std::uint32_t origin = 0;
+        std::uint32_t offset = 0;
+        Joint* joints = nullptr;
+        Shape* shapes = nullptr;
+        Leads leads;
+
+        [[nodiscard]] std::uint32_t jointOf(std::uint32_t index) const { return index == 0 ? origin : index + offset; }
+        void fill(const Sketch& other) const;
+    };
+    /// Whether `makeGap` would move nothing.
+    [[nodiscard]] bool hasRoomFor(const Sketch& other) const;
+    Gap makeGap(const Sketch& other, std::uint32_t origin);
+    /// In the order of the gaps, once all before it are filled.
+    void linkFilled(const Gap& gap, bool onAxis);
 
     /// Adds a sketch that has no placements, with its origin at `joint`. Returns what its joints' indices grew by.
     std::uint32_t append(const Sketch& other, std::uint32_t joint, bool onAxis);

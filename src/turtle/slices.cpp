@@ -81,6 +81,10 @@ std::optional<SlicedWord> sliceWord(const Program& program, const TurtleSettings
             return std::nullopt;
         }
         result.slices.push_back({position, *last, scout.pen, !scout.saved.empty()});
+        // Nothing starts where a branch ends, and half of a plant's slices end one.
+        if (*last < word.size() && !scout.saved.empty() && program.items[word.items[*last]].action == Action::Pop) {
+            position = *last;
+        }
         for (; position < *last; ++position) {
             expander.grow(moduleAt(program, word, position), step);
         }

@@ -1,5 +1,6 @@
 #include "turtle/turtle.hpp"
 
+#include "base/lanes.hpp"
 #include "model/shape_bounds.hpp"
 
 namespace linden {
@@ -28,23 +29,39 @@ void Turtle::drawTwig(const Twig& twig) {
     const glm::dmat3 rotation = pen.rotation();
     const glm::dmat3 scaled = rotation * pen.step;
     const double step = std::abs(pen.step);
-    Span bounds = tally.bounds;
-    double reach = tally.reach;
-    bounds.add(pen.position);
+    // Each node is two pairs of doubles: x and y, then z and reach.
+    const auto xy = [](const glm::dvec3& vector) { return Doubles{vector.x, vector.y}; };
+    Doubles lowXy = minLanes(xy(tally.bounds.min), xy(pen.position));
+    Doubles highXy = maxLanes(xy(tally.bounds.max), xy(pen.position));
+    Doubles lowZ{std::min(tally.bounds.min.z, pen.position.z), 0};
+    Doubles highZ{std::max(tally.bounds.max.z, pen.position.z), tally.reach};
+    const Doubles originXy = xy(pen.position);
+    const Doubles originZ{pen.position.z, pen.reach};
+    const float width = pen.width;
+    const float color = pen.color;
+    Joint* place = sketch_.addJoints(twig.nodes.size());
     for (const Twig::Node& node : twig.nodes) {
-        const glm::dvec3 position = pen.position + scaled * node.position;
-        const double nodeReach = pen.reach + step * node.reach;
-        const std::uint32_t parent = node.parent == 0 ? start : node.parent + offset;
-        sketch_.addJoint(Joint{glm::vec3(position), static_cast<float>(nodeReach), pen.width, pen.color, parent,
-                               JointKind::Segment, std::min(node.next + offset, noJoint)});
-        bounds.add(position);
-        reach = std::max(reach, nodeReach);
+        const glm::dvec3& at = node.position;
+        const Doubles first = originXy + (xy(scaled[0]) * at.x + xy(scaled[1]) * at.y + xy(scaled[2]) * at.z);
+        const Doubles second = originZ + (Doubles{scaled[0].z, 0} * at.x + Doubles{scaled[1].z, 0} * at.y +
+                                          Doubles{scaled[2].z, step} * Doubles{at.z, node.reach});
+        *place++ = Joint{{first[0], first[1], second[0]},
+                         static_cast<float>(second[1]),
+                         width,
+                         color,
+                         node.parent == 0 ? start : node.parent + offset,
+                         JointKind::Segment,
+                         std::min(node.next + offset, noJoint)};
+        lowXy = minLanes(lowXy, first);
+        highXy = maxLanes(highXy, first);
+        lowZ = minLanes(lowZ, second);
+        highZ = maxLanes(highZ, second);
     }
     twig.leads.forEach(pen.anchor.onAxis, [&](Leads::Lead lead, bool onAxis) {
         sketch_.link(start, {pen.width, lead.joint + offset}, onAxis);
     });
-    tally.bounds = bounds;
-    tally.reach = reach;
+    tally.bounds = {{lowXy[0], lowXy[1], lowZ[0]}, {highXy[0], highXy[1], highZ[0]}};
+    tally.reach = highZ[1];
     tally.segments += twig.nodes.size();
     tally.length += step * static_cast<double>(twig.nodes.size());
     tally.branches |= twig.branches || inBranch();

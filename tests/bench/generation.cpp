@@ -125,8 +125,10 @@ void measure(const Workload& workload, double peak, const std::optional<Cpfg>& c
         report("peak memory over stored", peak / stored, "at most", 1.5);
     }
     if (threads == 2 && !flat && workload.kind != Kind::WholeWord) {
-        const auto times = medianTimes({ours, [&] { build(workload, 1); }}, 3 * options.rounds, options.clock);
-        report(fmt::format("two threads over one ({:.1f} ms, {:.1f} ms)", times[0], times[1]), times[1] / times[0],
+        // Each is timed after a run of its own: one thread is slowed by what two have left in the other core's cache.
+        const auto single = [&] { build(workload, 1); };
+        const auto times = medianTimes({ours, ours, single, single}, 3 * options.rounds, options.clock);
+        report(fmt::format("two threads over one ({:.1f} ms, {:.1f} ms)", times[1], times[3]), times[3] / times[1],
                "at least", 1.6);
         const Model alone = build(workload, 1);
         if (!std::ranges::equal(std::as_bytes(std::span(alone.root().joints)),

@@ -10,7 +10,7 @@ namespace linden {
 void checkGl() {
     const GLenum error = glGetError();
     if (error == GL_OUT_OF_MEMORY) {
-        throw std::runtime_error("the graphics memory ran out; close other shaders, or try a smaller picture");
+        throw std::runtime_error("the graphics memory ran out; close other programs, or try a smaller picture");
     }
     if (error != GL_NO_ERROR) {
         throw std::runtime_error(fmt::format("OpenGL failed with error {:#06x}", error));
