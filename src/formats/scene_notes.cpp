@@ -1,7 +1,9 @@
 #include "formats/scene_notes.hpp"
 
 #include "grammar/edit.hpp"
+#include "grammar/kinds.hpp"
 #include "scene/camera.hpp"
+#include "scene/kinds/fractal.hpp"
 #include "scene/scene.hpp"
 #include "scene/setting_values.hpp"
 
@@ -65,8 +67,18 @@ StoredScene fromNotes(const PngNotes& notes) {
 
 std::string pinnedText(std::string_view text, const Scene& scene, const Camera& camera) {
     const Settings& settings = scene.grammar.settings;
-    Overrides pins{.iterations = scene.stats.iterations, .seed = scene.stats.seed};
-    pins.settings["look"] = choicesOf("look").at(static_cast<std::size_t>(scene.look.name));
+    const KindSpec& kind = kindOf(scene.grammar);
+    Overrides pins;
+    // A setting that the kind has no use for would draw a warning whenever the picture is opened.
+    if (kind.uses("iterations")) {
+        pins.iterations = scene.fractal ? scene.fractal->iterationLimit(camera) : scene.stats.iterations;
+    }
+    if (kind.uses("seed")) {
+        pins.seed = scene.stats.seed;
+    }
+    if (kind.uses("look")) {
+        pins.settings["look"] = choicesOf("look").at(static_cast<std::size_t>(scene.look.name));
+    }
     pins.settings["projection"] = choicesOf("projection").at(camera.orthographic ? 1 : 0);
     pins.settings["camera"] = fmt::format("{}, {}, {}, {}, {}, {}, {}", camera.yaw, camera.pitch, camera.distance,
                                           camera.pivot.x, camera.pivot.y, camera.pivot.z, camera.fieldOfView);

@@ -35,6 +35,17 @@ class OtherKinds(unittest.TestCase):
                 self.assertAlmostEqual(min(values), stats['bounds']['min'][axis], places=5)
                 self.assertAlmostEqual(max(values), stats['bounds']['max'][axis], places=5)
 
+    def test_a_picture_gives_itself_again_with_no_warning(self):
+        (self.folder / 'set.lsys').write_text('kind: mandelbrot\ncamera: 0, 0, 1e-7, -0.743643887, 0.131825904, 0\n')
+        first, second = self.folder / 'a.png', self.folder / 'b.png'
+        for model in self.folder / 'set.lsys', 'barnsley-fern':
+            with self.subTest(model):
+                self.assertEqual(linden('render', model, '-o', first, '--size', '24x24').returncode, 0)
+                again = linden('render', first, '-o', second)
+                self.assertEqual(again.returncode, 0)
+                self.assertNotIn('warning', again.stderr)
+                self.assertEqual(second.read_bytes(), first.read_bytes())
+
     def test_commands_that_make_no_sense_say_so(self):
         exports = [('barnsley-fern', 'glb'), ('barnsley-fern', 'svg'), ('mandelbrot', 'ply'), ('julia', 'csv')]
         for command in [['derive', 'julia'], ['derive', 'barnsley-fern'],
