@@ -1,6 +1,5 @@
 #include "cli/flag_values.hpp"
 
-#include "base/nearest.hpp"
 #include "cli/commands.hpp"
 #include "grammar/setting_table.hpp"
 #include "render/still.hpp"
@@ -8,7 +7,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -30,12 +28,6 @@ std::string withoutBlanks(std::string_view text) {
     const std::size_t first = text.find_first_not_of(' ');
     return first == std::string_view::npos ? ""
                                            : std::string(text.substr(first, text.find_last_not_of(' ') + 1 - first));
-}
-
-std::string inLowerCase(std::string_view text) {
-    std::string lower(text);
-    std::ranges::transform(lower, lower.begin(), [](unsigned char letter) { return std::tolower(letter); });
-    return lower;
 }
 
 } // namespace
@@ -90,24 +82,17 @@ std::pair<std::string, std::string> readAssignment(std::string_view flag, std::s
 }
 
 std::string readSettingKey(std::string_view text) {
-    std::string key = inLowerCase(text);
-    std::ranges::replace_if(
-        key, [](char letter) { return letter == '-' || letter == '_'; }, ' ');
-    std::vector<std::string_view> keys;
-    for (const SettingSpec& spec : settingTable()) {
-        if (spec.key == key) {
-            return key;
-        }
-        keys.push_back(spec.key);
+    if (const SettingSpec* spec = findSetting(text)) {
+        return std::string(spec->key);
     }
-    const auto guess = nearestWord(key, keys);
+    const auto guess = nearestSetting(text);
     throw UsageError(fmt::format("there is no setting '{}'; {}", text,
                                  guess ? fmt::format("did you mean '{}'?", *guess) : "to change a param, use -D"));
 }
 
 void checkSettingValue(std::string_view flag, std::string_view key, const std::string& value) {
-    const SettingSpec& spec = *std::ranges::find(settingTable(), key, &SettingSpec::key);
-    if (spec.type == SettingType::Choice && std::ranges::find(spec.choices, inLowerCase(value)) == spec.choices.end()) {
+    const SettingSpec& spec = *findSetting(key);
+    if (spec.type == SettingType::Choice && !findChoice(spec, value)) {
         throw UsageError(fmt::format("{} takes one of {}, not '{}'", flag, fmt::join(spec.choices, ", "), value));
     }
     const auto number = toNumber<double>(value);

@@ -20,7 +20,7 @@ std::string readCamera(std::string_view text);
 /// `name=value`, without the blanks around each.
 std::pair<std::string, std::string> readAssignment(std::string_view flag, std::string_view text);
 
-/// The key as the setting table spells it. Case is ignored, and `-` or `_` may stand for a blank.
+/// The key as the setting table spells it, from any spelling that a file may use.
 std::string readSettingKey(std::string_view text);
 
 /// Refuses a value that the setting's row in the table rules out whatever the model.

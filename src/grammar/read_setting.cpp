@@ -58,15 +58,12 @@ void checkCount(const Statement& statement, std::size_t given, std::string_view 
 }
 
 std::string readChoice(const Statement& statement) {
-    const std::vector<std::string_view>& choices = statement.spec->choices;
-    const auto is = [&](std::string_view word) { return equalsIgnoringCase(statement.body, word); };
-    const std::string_view synonym = is("true") || is("yes") ? "on" : is("false") || is("no") ? "off" : "";
-    for (const std::string_view choice : choices) {
-        if (is(choice) || choice == synonym) {
-            return std::string(choice);
-        }
+    const std::string word = toUtf8(statement.body);
+    if (const auto choice = findChoice(*statement.spec, word)) {
+        return std::string(*choice);
     }
-    const auto guess = nearestWord(toUtf8(statement.body), choices);
+    const std::vector<std::string_view>& choices = statement.spec->choices;
+    const auto guess = nearestWord(word, choices);
     throw Mistake{statement.body, fmt::format("'{}' cannot be {}; {}", statement.spec->key, quote(statement.body),
                                               guess ? fmt::format("did you mean '{}'?", *guess)
                                                     : fmt::format("choose one of: {}", fmt::join(choices, ", ")))};

@@ -1,6 +1,8 @@
+#include "base/ascii.hpp"
 #include "base/nearest.hpp"
 #include "grammar/setting_table.hpp"
 
+#include <algorithm>
 #include <initializer_list>
 #include <map>
 #include <string>
@@ -9,12 +11,8 @@ namespace linden {
 namespace {
 
 std::string plainKey(std::string_view key) {
-    std::string plain;
-    for (const char c : key) {
-        if (c != ' ' && c != '\t' && c != '_' && c != '-') {
-            plain += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-        }
-    }
+    std::string plain = lowerCase(key);
+    std::erase_if(plain, [](char c) { return c == ' ' || c == '\t' || c == '_' || c == '-'; });
     if (const std::size_t british = plain.find("colour"); british != std::string::npos) {
         plain.erase(british + 4, 1);
     }
@@ -57,6 +55,17 @@ const SettingSpec* findSetting(std::string_view key) {
     static const KeyIndex index = indexKeys();
     const auto found = index.find(plainKey(key));
     return found == index.end() ? nullptr : found->second;
+}
+
+std::optional<std::string_view> findChoice(const SettingSpec& spec, std::string_view word) {
+    std::string plain = lowerCase(word);
+    if (plain == "true" || plain == "yes") {
+        plain = "on";
+    } else if (plain == "false" || plain == "no") {
+        plain = "off";
+    }
+    const auto found = std::ranges::find(spec.choices, plain);
+    return found == spec.choices.end() ? std::nullopt : std::optional(*found);
 }
 
 std::optional<std::string_view> nearestSetting(std::string_view word) {

@@ -33,6 +33,9 @@ std::span<const SettingSpec> settingTable();
 /// The row for a key as people write it: in any case, with or without blanks, `_` or `-`, or by another usual name.
 const SettingSpec* findSetting(std::string_view key);
 
+/// The choice as the table spells it, for a word in any case. `true` and `yes` are `on`; `false` and `no` are `off`.
+std::optional<std::string_view> findChoice(const SettingSpec& spec, std::string_view word);
+
 /// The key that `word` is most likely a slip for.
 std::optional<std::string_view> nearestSetting(std::string_view word);
 

@@ -77,6 +77,10 @@ class Commands(unittest.TestCase):
         self.assertAlmostEqual(stats['bounds']['max'][1], 8)
         self.assertNotIn('trees', stats)
 
+    def test_set_takes_the_spellings_of_a_file(self):
+        stats = self.stats('tree.lsys', '--set', 'Depth=2', '--set', 'colour_by=Path', '--set', 'pipeModel=yes')
+        self.assertEqual((stats['iterations'], stats['segments']), (2, 3))
+
     def test_stats_reports_a_forest(self):
         stats = self.stats('tree.lsys', '--forest', 20, '--set', 'forest-spacing=3')
         self.assertEqual((stats['trees'], stats['segments']), (20, 140))
