@@ -96,8 +96,8 @@ private:
             }
         }
         for (const auto& [key, value] : overrides_.settings) {
-            const Statement given{
-                .head = source_.adopt(key), .body = trim(source_.adopt(value)), .spec = findSetting(key)};
+            Statement given{.head = source_.adopt(key), .spec = findSetting(key)};
+            given.body = trim(given.sets(SettingType::Text) ? source_.adoptProse(value) : source_.adopt(value));
             if (given.spec == nullptr) {
                 source_.error(given.head, unknownKeyMessage(given));
             } else {

@@ -79,6 +79,12 @@ void Source::overwrite(Slice part, Slice replacement) {
 }
 
 Slice Source::adopt(std::string_view utf8) {
+    std::u32string& text = adopted_.emplace_back(fromUtf8(utf8));
+    std::ranges::transform(text, text.begin(), plainCharacter);
+    return text;
+}
+
+Slice Source::adoptProse(std::string_view utf8) {
     return adopted_.emplace_back(fromUtf8(utf8));
 }
 

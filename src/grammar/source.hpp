@@ -33,8 +33,11 @@ public:
 
     /// Writes `replacement` over the start of `part`, and blanks over the rest.
     void overwrite(Slice part, Slice replacement = {});
-    /// Keeps text that is not from the file, such as a flag's value. It is located at the start of the file.
+    /// Keeps text that is not from the file, such as a flag's value, with its look-alike characters made plain. It is
+    /// located at the start of the file.
     Slice adopt(std::string_view utf8);
+    /// Likewise, but as it was written.
+    Slice adoptProse(std::string_view utf8);
 
     void error(Location location, std::string message);
     void error(Slice where, std::string message) { error(locate(where), std::move(message)); }

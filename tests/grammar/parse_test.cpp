@@ -135,3 +135,10 @@ TEST_CASE("settings of each type") {
     CHECK(std::string(grammar.settings.text("description")) == "One: two it means three");
     CHECK(describe("axiom: F\nangle: 1", {.settings = {{"Angle", "30"}, {"axiom", "G"}}}) == "G; angle=30");
 }
+
+TEST_CASE("look-alike characters in an override read as they do in a file") {
+    CHECK(describe("axiom: F", {.settings = {{"angle", "−30"}, {"axiom", "F−G"}}}) ==
+          describe("axiom: F-G\nangle: -30"));
+    const Grammar named = parseGrammar("axiom: F", {.settings = {{"name", "“x” – y"}}});
+    CHECK(std::string(named.settings.text("name")) == "“x” – y");
+}
