@@ -91,6 +91,12 @@ class SafetyTest(ExportTest):
         self.assertEqual(title, "o x v 9 9 9 \ufffd")
         self.assertTrue((self.folder / library.removeprefix("mtllib ")).exists())
 
+    def test_an_obj_sent_to_a_descriptor_has_no_mtl(self):
+        def piped(name):
+            return self.linden("export", TREE, "--format", "obj", "-o", name).stdout
+
+        self.assertEqual(piped("/dev/fd/1"), piped("-"))
+
     def test_a_decimal_comma_changes_nothing(self):
         self.tool("localedef", "-i", "de_DE", "-f", "ISO-8859-1", self.folder / "de_DE")
         german = {**os.environ, "LOCPATH": str(self.folder), "LC_ALL": "de_DE"}

@@ -3,7 +3,6 @@
 #include "formats/export/writers.hpp"
 
 #include <algorithm>
-
 #include <utility>
 
 namespace linden {
@@ -16,6 +15,18 @@ std::string objName(std::string_view text) {
     std::ranges::replace(name, '#', '_');
     name.erase(0, name.find_first_not_of(' '));
     return name.empty() ? "model" : name;
+}
+
+/// Empty for standard output, and for names such as /dev/stdout and /dev/fd/63, beside which no file belongs.
+std::optional<std::filesystem::path> libraryPath(const ExportJob& job) {
+    namespace fs = std::filesystem;
+    const fs::path& path = job.request.path;
+    std::error_code ignored;
+    if (job.toStandardOutput() ||
+        (!path.has_extension() && (fs::is_symlink(path, ignored) || fs::is_other(path, ignored)))) {
+        return std::nullopt;
+    }
+    return path.parent_path() / (objName(path.stem().string()) + ".mtl");
 }
 
 /// Each material has the mean colour of its vertices, for readers that ignore theirs.
@@ -62,9 +73,8 @@ void writePart(ByteWriter& out, ExportJob& job, const PlantedMesh& part, std::ui
 } // namespace
 
 std::string writeObj(ExportJob& job) {
-    std::optional<std::filesystem::path> library;
-    if (!job.toStandardOutput()) {
-        library = job.request.path.parent_path() / (objName(job.request.path.stem().string()) + ".mtl");
+    const std::optional<std::filesystem::path> library = libraryPath(job);
+    if (library) {
         if (library == job.request.path) {
             throw std::runtime_error("an OBJ's materials go in its .mtl, so give the OBJ itself another name");
         }
