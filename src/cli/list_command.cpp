@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "cli/commands.hpp"
+#include "formats/export/plain_text.hpp"
 #include "scene/presets.hpp"
 
 #include <fmt/core.h>
@@ -27,8 +28,8 @@ void runListEntries(const ModelSource& source) {
         return;
     }
     const Settings settings = parseGrammar(source.text, source.overrides).settings;
-    writeStandardOutput(
-        fmt::format("{}\t{}\t{}\n", source.name, settings.text("category"), settings.text("description")));
+    writeStandardOutput(fmt::format("{}\t{}\t{}\n", oneLine(source.name), oneLine(settings.text("category")),
+                                    oneLine(settings.text("description"))));
 }
 
 } // namespace linden

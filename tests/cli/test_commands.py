@@ -91,6 +91,10 @@ class Commands(unittest.TestCase):
         names = [line.split('\t')[0] for line in self.run_linden('list').stdout.decode().splitlines()]
         self.assertEqual(sorted(names), sorted(path.stem for path in Path(__file__).parents[2].glob('presets/*.lsys')))
 
+    def test_list_keeps_a_tab_in_prose_from_making_a_column(self):
+        self.assertEqual(self.run_linden('list', '-', input=b'axiom: F\ncategory: a\tb\ndescription: c\td').stdout,
+                         b'model\ta b\tc d\n')
+
     def test_bad_usage_exits_with_2_and_names_the_cause(self):
         for arguments, cause in [
             ('rendr tree.lsys', "did you mean 'render'"),
