@@ -14,10 +14,10 @@ std::span<const ExportFormat> exportFormats() {
     static constexpr std::array<ExportFormat, 7> formats{{
         {"glb", "Blender, Godot, three.js", ExportKind::Mesh, writeGlb},
         {"obj", "a mesh as text, with its .mtl", ExportKind::Mesh, writeObj},
-        {"ply", "a mesh with vertex colours", ExportKind::Mesh, writePly},
+        {"ply", "a mesh with vertex colours", ExportKind::Mesh, writePly, 0, writePlyPoints},
         {"stl", "3D printing", ExportKind::Print, writeStl, 100},
         {"svg", "plotters, lasers, print", ExportKind::Drawing, writeSvg, 180},
-        {"csv", "analysis, a row to a segment", ExportKind::Table, writeCsv},
+        {"csv", "analysis, a row to a segment", ExportKind::Table, writeCsv, 0, writeCsvPoints},
         {"lsys", "the model's text", ExportKind::Text, writeLsys},
     }};
     return formats;
@@ -36,11 +36,8 @@ std::string exportScene(const ExportRequest& request) {
     }
     if (request.format->kind != ExportKind::Text) {
         const bool points = request.scene->fractal && request.scene->fractal->pointCount > 0;
-        if (points && request.format->write == writePly) {
-            return writePlyPoints(job);
-        }
-        if (points && request.format->write == writeCsv) {
-            return writeCsvPoints(job);
+        if (points && request.format->writePoints != nullptr) {
+            return request.format->writePoints(job);
         }
         requireLSystem(request.scene->grammar,
                        points ? "segments to export (its points go in .ply or .csv)" : "segments to export");

@@ -53,6 +53,8 @@ struct ExportFormat {
     std::string (*write)(ExportJob& job);
     /// In millimetres; 0 if the format has no real size.
     double usualSize = 0;
+    /// For a model that is made of points; null if the format cannot hold them.
+    std::string (*writePoints)(ExportJob& job) = nullptr;
 
     [[nodiscard]] bool hasTriangles() const { return kind == ExportKind::Mesh || kind == ExportKind::Print; }
 };

@@ -1,3 +1,5 @@
+#include "formats/export/ply.hpp"
+
 #include "formats/export/geometry/scene_mesh.hpp"
 #include "formats/export/plain_text.hpp"
 #include "formats/export/writers.hpp"
@@ -12,8 +14,7 @@ constexpr double plyFaceBytes = 1 + sizeof(glm::u32vec3);
 
 /// It has no comment with the model's name, since some readers end the header at any `end_header`.
 void writeHeader(ByteWriter& out, const MeshSize& size) {
-    out.print("ply\nformat binary_little_endian 1.0\ncomment Made by Linden. Y is up.\nelement vertex {:.0f}\n",
-              size.vertices);
+    out.print("{}element vertex {:.0f}\n", plyOpening, size.vertices);
     for (const std::string_view property : {"x", "y", "z", "nx", "ny", "nz", "s", "t"}) {
         out.print("property float {}\n", property);
     }
@@ -35,11 +36,8 @@ std::string writePly(ExportJob& job) {
             for (std::uint32_t index = 0; index < part.mesh.vertices.size(); ++index) {
                 job.step();
                 SurfaceVertex vertex = part.vertex(index);
-                // assimp takes a line feed or a return as the first byte for more of the header. This moves that one
-                // coordinate by its last digit.
-                const auto bits = std::bit_cast<std::uint32_t>(vertex.position.x);
-                if (std::exchange(isFirst, false) && ((bits & 0xffU) == '\n' || (bits & 0xffU) == '\r')) {
-                    vertex.position.x = std::bit_cast<float>(bits + 1);
+                if (std::exchange(isFirst, false)) {
+                    vertex.position.x = fitToFollowHeader(vertex.position.x);
                 }
                 out.put(vertex.position);
                 out.put(vertex.normal);

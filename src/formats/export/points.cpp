@@ -1,4 +1,5 @@
 #include "formats/export/plain_text.hpp"
+#include "formats/export/ply.hpp"
 #include "formats/export/writers.hpp"
 #include "scene/kinds/fractal.hpp"
 #include "scene/scene.hpp"
@@ -36,16 +37,13 @@ std::string writePlyPoints(ExportJob& job) {
     if (longestSide({glm::min(bounds.min, 0.0), glm::max(bounds.max, 0.0)}) > std::numeric_limits<float>::max()) {
         throw std::runtime_error("these points lie too far out for the floats of .ply; export them as .csv");
     }
-    const std::string header = fmt::format("ply\nformat binary_little_endian 1.0\ncomment Made by Linden. Y is up.\n"
-                                           "element vertex {}\nproperty float x\nproperty float y\nproperty float z\n"
-                                           "end_header\n",
-                                           scene.fractal->pointCount);
+    const std::string header =
+        fmt::format("{}element vertex {}\nproperty float x\nproperty float y\nproperty float z\nend_header\n",
+                    plyOpening, scene.fractal->pointCount);
     bool isFirst = true;
     return writePoints(job, header, sizeof(glm::vec3), [&](ByteWriter& out, glm::vec3 point) {
-        // As in a mesh: assimp takes a line feed or a return as the first byte for more of the header.
-        const auto bits = std::bit_cast<std::uint32_t>(point.x);
-        if (std::exchange(isFirst, false) && ((bits & 0xffU) == '\n' || (bits & 0xffU) == '\r')) {
-            point.x = std::bit_cast<float>(bits + 1);
+        if (std::exchange(isFirst, false)) {
+            point.x = fitToFollowHeader(point.x);
         }
         out.put(point);
     });
