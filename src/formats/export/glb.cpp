@@ -3,6 +3,7 @@
 #include "formats/export/plain_text.hpp"
 #include "formats/export/writers.hpp"
 
+#include <glm/gtc/color_space.hpp>
 #include <glm/trigonometric.hpp>
 #include <tiny_gltf.h>
 
@@ -19,9 +20,8 @@ glm::u16vec4 linearColor(glm::u8vec3 color) {
     static const auto levels = [] {
         std::array<std::uint16_t, 256> table{};
         for (std::size_t i = 0; i < table.size(); ++i) {
-            const double value = static_cast<double>(i) / 255;
-            table.at(i) = static_cast<std::uint16_t>(
-                std::lround(UINT16_MAX * (value < 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4))));
+            const double linear = glm::convertSRGBToLinear(glm::dvec3{static_cast<double>(i) / 255}).r;
+            table.at(i) = static_cast<std::uint16_t>(std::lround(UINT16_MAX * linear));
         }
         return table;
     }();
@@ -160,7 +160,12 @@ private:
 std::string writeGlb(ExportJob& job) {
     // The length in the header has 32 bits, and the nodes need a little of it.
     constexpr double mostBytes = 4.25e9;
-    const SceneMesh mesh = meshScene(job, {GltfBuilder::bytesPerVertex, sizeof(glm::u32vec3), mostBytes, true, 2}, 0.8);
+    constexpr MeshCost cost{.bytesPerVertex = GltfBuilder::bytesPerVertex,
+                            .bytesPerTriangle = sizeof(glm::u32vec3),
+                            .mostFileBytes = mostBytes,
+                            .reusesMeshes = true,
+                            .copiesInMemory = 2};
+    const SceneMesh mesh = meshScene(job, cost, 0.8);
     const Scene& scene = job.scene();
     const std::string name = job.name();
     GltfBuilder builder(mesh);

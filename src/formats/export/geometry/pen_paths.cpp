@@ -7,7 +7,6 @@
 #include <glm/gtc/type_precision.hpp>
 
 #include <algorithm>
-
 #include <unordered_map>
 
 namespace linden {

@@ -1,7 +1,6 @@
 #include "formats/export/geometry/tube_sweep.hpp"
 
 #include <numbers>
-
 #include <utility>
 
 namespace linden {
