@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 namespace linden {
 
@@ -17,5 +18,8 @@ constexpr Color hexColor(std::uint32_t rrggbb) {
     return {static_cast<std::uint8_t>(rrggbb >> 16U), static_cast<std::uint8_t>(rrggbb >> 8U),
             static_cast<std::uint8_t>(rrggbb)};
 }
+
+/// `#rrggbb`.
+std::string hexCode(Color color);
 
 } // namespace linden

@@ -1,16 +1,13 @@
 #include "base/nearest.hpp"
 
+#include "base/ascii.hpp"
+
 #include <algorithm>
-#include <cctype>
 #include <numeric>
 #include <vector>
 
 namespace linden {
 namespace {
-
-bool sameLetter(unsigned char a, unsigned char b) {
-    return std::tolower(a) == std::tolower(b);
-}
 
 /// Counts insertions, deletions, replacements and swaps of neighbours (optimal string alignment).
 std::size_t editDistance(std::string_view a, std::string_view b) {
@@ -23,8 +20,8 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
         old.swap(row);
         row[0] = i;
         for (std::size_t j = 1; j <= b.size(); ++j) {
-            row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (sameLetter(a[i - 1], b[j - 1]) ? 0 : 1)});
-            if (i > 1 && j > 1 && sameLetter(a[i - 1], b[j - 2]) && sameLetter(a[i - 2], b[j - 1])) {
+            row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
                 row[j] = std::min(row[j], older[j - 2] + 1);
             }
         }
@@ -41,7 +38,7 @@ std::optional<std::string_view> nearestWord(std::string_view word, std::span<con
         if (word.size() >= candidate.size() + tooFar) {
             continue;
         }
-        if (const std::size_t distance = editDistance(word, candidate); distance < tooFar) {
+        if (const std::size_t distance = editDistance(lowerCase(word), lowerCase(candidate)); distance < tooFar) {
             nearest = candidate;
             tooFar = distance;
         }

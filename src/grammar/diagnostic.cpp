@@ -49,8 +49,7 @@ std::string formatDiagnostic(const Diagnostic& diagnostic, std::string_view file
     result += margin;
     for (std::size_t i = first; i < last; ++i) {
         const char32_t code = characters[i];
-        const bool control = code < ' ' || (code >= 0x7f && code < 0xa0);
-        appendUtf8(result, control ? U' ' : code);
+        appendUtf8(result, isControlCode(code) ? U' ' : code);
         caretCell += i < caret ? cellsOf(code) : 0;
     }
     return result + (last < characters.size() ? "...\n" : "\n") + std::string(caretCell, ' ') + "^\n";

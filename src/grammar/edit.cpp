@@ -103,8 +103,7 @@ private:
 /// Keeps a value on its one line, and prose from being read as a comment.
 std::string protect(std::string_view value, const SettingSpec* spec) {
     std::u32string line = fromUtf8(value);
-    std::ranges::replace_if(
-        line, [](char32_t c) { return c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0x2028 || c == 0x2029; }, U' ');
+    std::ranges::replace_if(line, isControlCode, U' ');
     std::string plain = toUtf8(line);
     const bool risky = line.find_first_of(U"#＃") != nowhere || line.find_first_of(U"\"'`") == 0 || trim(line) != line;
     if (spec == nullptr || spec->type != SettingType::Text || !risky) {

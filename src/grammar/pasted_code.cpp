@@ -78,6 +78,12 @@ Slice lastName(Slice path) {
     return path.substr(path.rfind('.') + 1);
 }
 
+/// `rules.F`, `self.rules.push`.
+bool isMemberOfRules(Slice path) {
+    const std::size_t dot = path.rfind('.');
+    return dot != nowhere && isRulesKey(lastName(path.substr(0, dot)));
+}
+
 /// Skips `dict` or `new Map` before a parenthesis.
 Slice skipConstructor(Slice text) {
     const Slice name = leadingPath(text.starts_with(U"new ") ? text.substr(4) : text);
@@ -122,7 +128,7 @@ public:
             replace(1, U"\n");
         }
         if (skipSpaces(rest_).starts_with(U"//")) {
-            throw Mistake{skipSpaces(rest_), "'//' is two rolls, never a comment; start a comment with '#'"};
+            throw Mistake{skipSpaces(rest_), slashesAreNoComment};
         }
         return rest_;
     }
@@ -224,7 +230,7 @@ private:
         }
         if (sign.empty() || trim(key).empty()) {
             throw Mistake{start, start.starts_with(U"//")
-                                     ? "'//' is two rolls, never a comment; start a comment with '#'"
+                                     ? slashesAreNoComment
                                      : "this is neither a rule nor a setting; write it as \"F\": \"FF\", with both "
                                        "quotes closed, or on a line of its own as 'F -> FF'"};
         }
@@ -238,7 +244,7 @@ private:
     Slice bareKey(bool& ofRules) {
         const Slice path = leadingPath(rest_);
         const Slice name = lastName(path);
-        ofRules = ofRules || (name.size() < path.size() && isRulesKey(lastName(path.substr(0, path.rfind('.')))));
+        ofRules = ofRules || isMemberOfRules(path);
         replace(path.size() - name.size());
         rest_ = after(rest_, name);
         Slice index = rest_;
@@ -337,7 +343,7 @@ bool startsWithCode(Slice text, const ModuleNames& modules) {
         return false;
     }
     const Slice key = quotedKey ? path : lastName(path);
-    if (key.size() < path.size() && isRulesKey(lastName(path.substr(0, path.rfind('.')))) && rest.starts_with('(')) {
+    if (!quotedKey && isMemberOfRules(path) && rest.starts_with('(')) {
         return true;
     }
     if (const auto index = rest.starts_with('[') ? leadingString(skipSpaces(rest.substr(1))) : std::nullopt) {

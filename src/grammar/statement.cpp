@@ -108,7 +108,7 @@ std::string strayLineMessage(Slice line, const ModuleNames& modules) {
         return fmt::format("':' is missing after {}; write '{}: ...'", quote(key), toUtf8(key));
     }
     if (line.starts_with(U"//")) {
-        return "'//' is two rolls, never a comment; start a comment with '#'";
+        return slashesAreNoComment;
     }
     if (line.starts_with(U"->") || line.starts_with(U"→") || line.starts_with(U"=>")) {
         return "this rule has no predecessor; put the symbol that it rewrites before the arrow";

@@ -34,6 +34,8 @@ struct Statement {
 /// The multi-letter symbols that `modules:` lists.
 using ModuleNames = std::set<Slice>;
 
+inline constexpr const char* slashesAreNoComment = "'//' is two rolls, never a comment; start a comment with '#'";
+
 std::vector<Slice> splitLines(Slice text);
 /// The line up to the `#` that starts a comment in most statements.
 Slice beforeComment(Slice line);

@@ -8,6 +8,11 @@ namespace linden {
 
 inline constexpr char32_t replacementCharacter = 0xfffd;
 
+/// A control code or a separator of lines, which has no place in one line of text.
+constexpr bool isControlCode(char32_t code) {
+    return code < ' ' || (code >= 0x7f && code < 0xa0) || code == 0x2028 || code == 0x2029;
+}
+
 struct Utf8Character {
     char32_t code = replacementCharacter;
     std::size_t bytes = 1;

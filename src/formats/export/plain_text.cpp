@@ -11,8 +11,7 @@ namespace linden {
 std::string oneLine(std::string_view text) {
     std::string line;
     for (const char32_t code : fromUtf8(text)) {
-        const bool control = code < 0x20 || (code >= 0x7f && code < 0xa0) || code == 0x2028 || code == 0x2029;
-        appendUtf8(line, control || code == 0xfffe || code == 0xffff ? U' ' : code);
+        appendUtf8(line, isControlCode(code) || code == 0xfffe || code == 0xffff ? U' ' : code);
     }
     return line;
 }

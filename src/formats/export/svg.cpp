@@ -64,8 +64,9 @@ private:
     double margin_ = 0;
 };
 
-std::string hexOf(glm::u8vec3 color) {
-    return fmt::format("#{:02x}{:02x}{:02x}", color.r, color.g, color.b);
+std::string hexOf(glm::vec3 color) {
+    const glm::u8vec3 bytes = colorBytes(color);
+    return hexCode({bytes.r, bytes.g, bytes.b});
 }
 
 void writePoints(ByteWriter& out, const Page& page, const std::vector<glm::dvec2>& points, bool closed) {
@@ -78,14 +79,13 @@ void writePoints(ByteWriter& out, const Page& page, const std::vector<glm::dvec2
 }
 
 void writePath(ByteWriter& out, const Page& page, const PenPath& path) {
-    out.print(R"(<path stroke="{}" stroke-width="{}" d=")", hexOf(colorBytes(path.color)),
-              page.number(page.widthOf(path.width)));
+    out.print(R"(<path stroke="{}" stroke-width="{}" d=")", hexOf(path.color), page.number(page.widthOf(path.width)));
     writePoints(out, page, path.points, path.closed);
     out.write("\"/>\n");
 }
 
 void writePatch(ByteWriter& out, const Page& page, const Patch& patch, bool outlined) {
-    const std::string color = hexOf(colorBytes(patch.color));
+    const std::string color = hexOf(patch.color);
     const std::string paint = outlined
                                   ? fmt::format(R"(stroke="{}" stroke-width="{}")", color, page.number(page.widthOf(0)))
                                   : fmt::format(R"(fill="{}")", color);
@@ -105,7 +105,7 @@ void writePatch(ByteWriter& out, const Page& page, const Patch& patch, bool outl
 void writeOpening(ByteWriter& out, const Page& page, const ExportJob& job) {
     // A rectangle would be plotted or cut, and a style is not.
     const Look& look = job.scene().look;
-    const std::string backdrop = hexOf({look.background.red, look.background.green, look.background.blue});
+    const std::string backdrop = hexCode(look.background);
     out.print("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
               R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}mm" height="{1}mm" viewBox="0 0 {0} {1}"{2}>)"
               "\n<title>{3}</title>\n"

@@ -172,7 +172,7 @@ void Draft::colors(std::span<const Color> colors) {
     for (std::size_t first = 0; first < colors.size(); first += perLine) {
         std::string text = first == 0 ? "colors:" : "       ";
         for (const Color color : colors.subspan(first, std::min(perLine, colors.size() - first))) {
-            text += fmt::format(" #{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+            text += ' ' + hexCode(color);
         }
         line(text);
     }
