@@ -9,32 +9,12 @@
 namespace linden {
 namespace {
 
-/// Unlike std::cout, it stops the work at the first failed write and says why.
-class OutputBuffer : public std::streambuf {
-protected:
+/// Unlike std::cout, it stops the work at the first failed write and says why. The word arrives in large pieces.
+class OutputBuffer final : public std::streambuf {
     std::streamsize xsputn(const char* bytes, std::streamsize count) override {
-        constexpr std::size_t enough = std::size_t{1} << 16U;
-        pending_.append(bytes, static_cast<std::size_t>(count));
-        if (pending_.size() >= enough) {
-            sync();
-        }
+        writeStandardOutput({bytes, static_cast<std::size_t>(count)});
         return count;
     }
-    int_type overflow(int_type byte) override {
-        if (!traits_type::eq_int_type(byte, traits_type::eof())) {
-            const char character = traits_type::to_char_type(byte);
-            xsputn(&character, 1);
-        }
-        return traits_type::not_eof(byte);
-    }
-    int sync() override {
-        writeStandardOutput(pending_);
-        pending_.clear();
-        return 0;
-    }
-
-private:
-    std::string pending_;
 };
 
 } // namespace
@@ -47,7 +27,7 @@ void runDerive(const ModelSource& source) {
     std::ostream output(&buffer);
     output.exceptions(std::ios::badbit);
     writeDerivedWord(grammar, output, source.growth);
-    output << '\n' << std::flush;
+    writeStandardOutput("\n");
 }
 
 } // namespace linden

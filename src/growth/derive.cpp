@@ -34,7 +34,7 @@ public:
     }
 
     void flush() {
-        out_ << text_;
+        out_.write(text_.data(), std::ssize(text_));
         text_.clear();
     }
 

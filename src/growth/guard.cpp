@@ -4,7 +4,6 @@
 #include "growth/rewriter.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace linden {
 namespace {

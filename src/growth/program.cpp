@@ -23,7 +23,7 @@ struct Command {
     std::uint8_t variant = 0;
 };
 
-/// In the order of NamedCommand.
+/// In the order of `commandNames`.
 constexpr std::array<Action, commandNames.size()> namedActions{Action::ScaleAngle,     Action::ScaleWidth,
                                                                Action::NextColor,      Action::Droop,
                                                                Action::LevelAsLparser, Action::SwapBearing};

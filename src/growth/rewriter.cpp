@@ -12,14 +12,6 @@ void appendSuccessor(const Program& program, Word& word, const Application& appl
     });
 }
 
-} // namespace
-
-Word axiomWord(const Program& program) {
-    Word word;
-    appendSuccessor(program, word, axiomOf(program));
-    return word;
-}
-
 std::uint64_t longestWord(const Program& program, std::uint64_t memoryLimit) {
     const Traits& traits = program.traits;
     const std::uint64_t moduleBytes =
@@ -29,6 +21,14 @@ std::uint64_t longestWord(const Program& program, std::uint64_t memoryLimit) {
     const std::uint64_t addressable = (std::uint64_t{1} << 31U) / std::max<std::size_t>(program.mostArguments, 1);
     // Half of the limit, because a refusal must wait until words of this length have really been written.
     return std::min(addressable, memoryLimit / 2 / (2 * moduleBytes + indexBytes));
+}
+
+} // namespace
+
+Word axiomWord(const Program& program) {
+    Word word;
+    appendSuccessor(program, word, axiomOf(program));
+    return word;
 }
 
 Rewriter::Rewriter(const Program& program, std::uint64_t memoryLimit)

@@ -28,7 +28,4 @@ private:
     Word next_;
 };
 
-/// The longest word that a Rewriter makes within `memoryLimit`.
-std::uint64_t longestWord(const Program& program, std::uint64_t memoryLimit);
-
 } // namespace linden

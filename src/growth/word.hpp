@@ -19,9 +19,6 @@ struct Word {
     BulkVector<double> arguments;
 
     [[nodiscard]] std::size_t size() const { return items.size(); }
-    [[nodiscard]] std::size_t bytes() const {
-        return 4 * (items.size() + offsets.size()) + 8 * (keys.size() + arguments.size());
-    }
 };
 
 inline Module moduleAt(const Program& program, const Word& word, std::size_t index) {
