@@ -25,13 +25,4 @@ double Camera::halfHeight() const {
     return distance * std::tan(glm::radians(fieldOfView / 2));
 }
 
-Ray rayThrough(const Camera& camera, glm::dvec2 point, double aspect) {
-    const glm::dmat3 axes = camera.worldFromView();
-    const glm::dvec3 offset = (axes[0] * point.x * aspect + axes[1] * point.y) * camera.halfHeight();
-    if (camera.orthographic) {
-        return {camera.eye() + offset, -axes[2]};
-    }
-    return {camera.eye(), glm::normalize(offset - axes[2] * camera.distance)};
-}
-
 } // namespace linden

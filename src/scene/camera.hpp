@@ -1,7 +1,6 @@
 #pragma once
 
 #include <glm/mat3x3.hpp>
-#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 
 namespace linden {
@@ -26,13 +25,5 @@ struct Camera {
     /// Half the height of the picture, in world units, at the pivot.
     [[nodiscard]] double halfHeight() const;
 };
-
-struct Ray {
-    glm::dvec3 origin{0};
-    glm::dvec3 direction{0, 0, -1};
-};
-
-/// The ray through a point of the picture, given from (-1, -1) at the bottom left to (1, 1).
-Ray rayThrough(const Camera& camera, glm::dvec2 point, double aspect);
 
 } // namespace linden

@@ -25,14 +25,15 @@ std::optional<std::string> textOf(const std::optional<fs::path>& file) {
     return std::nullopt;
 }
 
-} // namespace
-
+/// Makes the file's new text the document's, as a step that can be undone.
 void reload(Document& document, const std::string& fileText) {
     Origin& origin = *document.origin();
     origin.fileText = fileText;
     origin.cleanText = withOverrides(fileText, origin.overrides);
     document.edit(origin.cleanText, EditKind::Reload);
 }
+
+} // namespace
 
 Safekeeper::Safekeeper(Document& document, Messages& messages, fs::path folder)
     : document_(document), messages_(messages), folder_(std::move(folder)), copiedRevision_(document.revision()) {

@@ -57,7 +57,4 @@ private:
     Stamp examined_;
 };
 
-/// Makes the file's new text the document's, as a step that can be undone.
-void reload(Document& document, const std::string& fileText);
-
 } // namespace linden

@@ -7,7 +7,7 @@
 #include <imgui_internal.h>
 
 #include <cmath>
-#include <utility>
+#include <tuple>
 
 namespace linden {
 namespace {
@@ -71,9 +71,9 @@ Styled& Styled::face(Face face) {
     return *this;
 }
 
-void Styled::reset() {
-    ImGui::PopStyleColor(std::exchange(colors_, 0));
-    ImGui::PopStyleVar(std::exchange(variables_, 0));
+Styled::~Styled() {
+    ImGui::PopStyleColor(colors_);
+    ImGui::PopStyleVar(variables_);
     for (; faces_ > 0; --faces_) {
         ImGui::PopFont();
     }

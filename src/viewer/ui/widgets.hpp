@@ -17,7 +17,7 @@ struct Workbench;
 class Styled {
 public:
     Styled() = default;
-    ~Styled() { reset(); }
+    ~Styled();
     Styled(const Styled&) = delete;
     Styled& operator=(const Styled&) = delete;
 
@@ -25,7 +25,6 @@ public:
     Styled& set(ImGuiStyleVar variable, float value);
     Styled& set(ImGuiStyleVar variable, glm::vec2 value);
     Styled& face(Face face);
-    void reset();
 
 private:
     int colors_ = 0;
