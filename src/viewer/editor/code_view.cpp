@@ -1,6 +1,7 @@
 #include "viewer/editor/code_view.hpp"
 
 #include "grammar/decode.hpp"
+#include "grammar/utf8.hpp"
 #include "viewer/editor/highlight.hpp"
 #include "viewer/editor/lineage_view.hpp"
 #include "viewer/ui/widgets.hpp"
@@ -157,12 +158,8 @@ void CodeView::drawMark(const Diagnostic& diagnostic) const {
 }
 
 void CodeView::drawMark(const Finding& finding) const {
-    const std::string& symbol = finding.ancestor().symbol;
+    const auto length = static_cast<int>(fromUtf8(finding.ancestor().symbol).size());
     const GridPlace place = editing_.layout().placeOf(offsetOf(editing_.text(), finding.ancestor().written));
-    int length = 0;
-    for (std::size_t offset = 0; offset < symbol.size(); offset = nextCharacter(symbol, offset)) {
-        ++length;
-    }
     ImGui::GetWindowDrawList()->AddRect(cornerOf(place) - px(2, 0),
                                         cornerOf({place.row + 1, place.column + length}) + px(2, 0),
                                         finding.itselfChosen() ? pickedInk : litInk, px(3), 0, px(1));

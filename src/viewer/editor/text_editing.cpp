@@ -1,5 +1,7 @@
 #include "viewer/editor/text_editing.hpp"
 
+#include "grammar/utf8.hpp"
+
 #include <GLFW/glfw3.h>
 
 #include <algorithm>
@@ -7,18 +9,6 @@
 
 namespace linden {
 namespace {
-
-std::string inUtf8(char32_t character) {
-    if (character < 0x80) {
-        return {static_cast<char>(character)};
-    }
-    const unsigned following = character < 0x800 ? 1 : (character < 0x10000 ? 2 : 3);
-    std::string bytes{static_cast<char>((0xff80U >> following) | (character >> (6 * following)))};
-    for (unsigned i = following; i-- > 0;) {
-        bytes += static_cast<char>(0x80U | ((character >> (6 * i)) & 0x3fU));
-    }
-    return bytes;
-}
 
 /// Where the part that differs ends, in `after`.
 std::size_t endOfChange(std::string_view before, std::string_view after) {
@@ -75,7 +65,7 @@ void TextEditing::insert(std::string_view text) {
 }
 
 void TextEditing::type(char32_t character) {
-    insert(inUtf8(character));
+    insert(toUtf8({&character, 1}));
 }
 
 void TextEditing::moveByRows(int rows, bool selecting) {

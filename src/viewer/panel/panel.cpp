@@ -2,6 +2,7 @@
 
 #include "formats/import/import.hpp"
 #include "grammar/kinds.hpp"
+#include "grammar/utf8.hpp"
 #include "scene/kinds/escape_set.hpp"
 #include "scene/kinds/ifs.hpp"
 #include "viewer/ui/rows.hpp"
@@ -81,7 +82,8 @@ void showHead(Workbench& bench) {
     tooltip(settings.text("credit"));
     gap(-3);
     constexpr std::size_t longestDescription = 200;
-    paragraph(settings.text("description").substr(0, longestDescription), ink::faint, Face::Small);
+    const std::string_view description = settings.text("description");
+    paragraph(description.substr(0, byteOffset(description, longestDescription)), ink::faint, Face::Small);
     gap(4);
     const float width = shareOfLine(3);
     commandButton(bench, "gallery", width);

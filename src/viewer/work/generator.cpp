@@ -3,6 +3,7 @@
 #include "base/cancel.hpp"
 #include "grammar/kinds.hpp"
 #include "grammar/setting_table.hpp"
+#include "grammar/utf8.hpp"
 #include "growth/derive.hpp"
 
 #include <algorithm>
@@ -17,7 +18,7 @@ constexpr std::chrono::milliseconds patience{500};
 std::vector<std::string> firstWords(Grammar grammar, const Outlook& outlook, const GrowthOptions& options) {
     constexpr int mostSteps = 4;
     constexpr double mostModules = 5000;
-    constexpr std::size_t mostBytes = 600;
+    constexpr std::size_t mostCharacters = 600;
     std::vector<std::string> words;
     const int steps = std::min({mostSteps, outlook.iterations, static_cast<int>(outlook.sizes.size()) - 1});
     for (int step = 0; step <= steps && outlook.sizes[step].modules <= mostModules; ++step) {
@@ -25,11 +26,7 @@ std::vector<std::string> firstWords(Grammar grammar, const Outlook& outlook, con
         std::ostringstream stream;
         writeDerivedWord(grammar, stream, options);
         std::string word = stream.str();
-        if (word.size() > mostBytes) {
-            std::size_t cut = mostBytes;
-            while ((static_cast<unsigned char>(word[cut]) & 0xc0U) == 0x80U) {
-                --cut;
-            }
+        if (const std::size_t cut = byteOffset(word, mostCharacters); cut < word.size()) {
             word.replace(cut, std::string::npos, "…");
         }
         words.push_back(std::move(word));
