@@ -73,15 +73,8 @@ Image fetch(Renderer& renderer, const PreviewOrder& order, const GrowthOptions& 
 
 } // namespace
 
-Preview::~Preview() {
-    if (texture_ != 0) {
-        glDeleteTextures(1, &texture_);
-    }
-}
-
 void Preview::show(const Image& image) {
-    glGenTextures(1, &texture_);
-    glBindTexture(GL_TEXTURE_2D, texture_);
+    glBindTexture(GL_TEXTURE_2D, texture_.emplace().name());
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image.width, image.height, 0, GL_RGBA, GL_UNSIGNED_BYTE,
                  image.rgba.data());
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "growth/options.hpp"
+#include "render/gl/objects.hpp"
 #include "scene/presets.hpp"
 #include "viewer/pictures/darkroom.hpp"
 
@@ -14,19 +15,14 @@ namespace linden {
 /// A picture on its way, and then in a texture of the window's context.
 class Preview {
 public:
-    Preview() = default;
-    ~Preview();
-    Preview(const Preview&) = delete;
-    Preview& operator=(const Preview&) = delete;
-
     void show(const Image& image);
     /// 0 until the picture is there.
-    [[nodiscard]] unsigned texture() const { return texture_; }
+    [[nodiscard]] unsigned texture() const { return texture_ ? texture_->name() : 0; }
 
     std::optional<std::string> failure;
 
 private:
-    unsigned texture_ = 0;
+    std::optional<Texture> texture_;
 };
 
 struct PreviewOrder {
