@@ -5,6 +5,7 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace linden {
@@ -23,6 +24,10 @@ glm::dvec3 Camera::eye() const {
 
 double Camera::halfHeight() const {
     return distance * std::tan(glm::radians(fieldOfView / 2));
+}
+
+double allowedFieldOfView(double degrees) {
+    return std::clamp(degrees, 1.0, 150.0);
 }
 
 } // namespace linden

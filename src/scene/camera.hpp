@@ -26,4 +26,6 @@ struct Camera {
     [[nodiscard]] double halfHeight() const;
 };
 
+double allowedFieldOfView(double degrees);
+
 } // namespace linden

@@ -100,7 +100,7 @@ Camera openingCamera(const Scene& scene, double aspect) {
         camera.pitch = std::clamp(given[1], -90.0, 90.0);
     }
     if (given.size() >= 7) {
-        camera.fieldOfView = std::clamp(given[6], 1.0, 150.0);
+        camera.fieldOfView = allowedFieldOfView(given[6]);
     }
     camera = frameScene(scene, allowedCamera(scene, camera), aspect);
     if (scene.forest && scene.forest->trees >= 30 && given.empty()) {

@@ -3,7 +3,10 @@
 #include "grammar/setting_table.hpp"
 #include "grammar/settings.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <string>
 #include <string_view>
 
 namespace linden {
@@ -18,6 +21,15 @@ Choice choiceOr(const Settings& settings, std::string_view key, Choice usual) {
     const std::vector<std::string_view>& choices = choicesOf(key);
     const auto found = std::ranges::find(choices, settings.text(key));
     return found == choices.end() ? usual : static_cast<Choice>(found - choices.begin());
+}
+
+/// As a setting spells them.
+inline std::string colorsText(const std::vector<Color>& colors) {
+    std::string text;
+    for (const Color color : colors) {
+        text += fmt::format("{}#{:02x}{:02x}{:02x}", text.empty() ? "" : " ", color.red, color.green, color.blue);
+    }
+    return text;
 }
 
 } // namespace linden

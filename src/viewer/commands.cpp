@@ -89,12 +89,8 @@ bool showsSheet(const Bench& bench) {
     return bench.sheet == sheet;
 }
 
-bool showsEditor(const Bench& bench) {
-    return bench.preferences.editorOpen && bench.panelShown && bench.sheet == Sheet::None;
-}
-
 void toggleEditor(Bench& bench) {
-    bench.preferences.editorOpen = !showsEditor(bench);
+    bench.preferences.editorOpen = !bench.editorShown();
     bench.panelShown = true;
     bench.showSheet(Sheet::None);
 }
@@ -145,7 +141,8 @@ std::vector<Command> modelCommands() {
 
         {"gallery", "Model", "Gallery", {{'G', control}}, toggleSheet<Sheet::Gallery>, nullptr,
          showsSheet<Sheet::Gallery>},
-        {"rules", "Model", "Rules", {{'R', control}}, toggleEditor, nullptr, showsEditor},
+        {"rules", "Model", "Rules", {{'R', control}}, toggleEditor, nullptr,
+         [](const Bench& bench) { return bench.editorShown(); }},
         {"variations", "Model", "Variations", {{'V'}}, toggleSheet<Sheet::Variations>,
          canVary, showsSheet<Sheet::Variations>},
         {.name = "fewer-iterations", .menu = "Model", .label = "Fewer iterations", .chords = {{'['}},

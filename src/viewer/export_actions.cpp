@@ -36,16 +36,15 @@ void postExport(Workbench& bench, const std::function<std::string(Renderer&, con
 
 void exportModel(Workbench& bench, const ExportFormat& format, const fs::path& path) {
     const Grown& grown = bench.generator.grown();
-    ExportRequest request{
-        .format = &format,
-        .path = path,
-        .scene = bench.shot().scene,
-        .text = bench.director.untouched() ? grown.text : withView(grown.text, bench.director.goal()),
-        .name = grown.origin->name,
-        .view = ExportView{bench.director.goal(), static_cast<double>(bench.pictureSize.x) / bench.pictureSize.y},
-        .options = bench.exportChoices.options,
-        .limits = bench.options.growth,
-        .progress = [&progress = bench.exportProgress](double fraction) { progress = fraction; }};
+    ExportRequest request{.format = &format,
+                          .path = path,
+                          .scene = bench.shot().scene,
+                          .text = bench.director.untouched() ? grown.text : withView(grown.text, bench.director.goal()),
+                          .name = grown.origin->name,
+                          .view = ExportView{bench.director.goal(), bench.aspect()},
+                          .options = bench.exportChoices.options,
+                          .limits = bench.options.growth,
+                          .progress = [&progress = bench.exportProgress](double fraction) { progress = fraction; }};
     postExport(bench, [request](Renderer&, const std::stop_token& stop) mutable {
         request.limits.stop = stop;
         return fmt::format("{}: {}", request.path.string(), exportScene(request));
@@ -54,11 +53,8 @@ void exportModel(Workbench& bench, const ExportFormat& format, const fs::path& p
 
 void exportMovie(Workbench& bench, const fs::path& path) {
     const MovieOptions movie = bench.exportChoices.movie;
-    const glm::ivec2 size = bench.exportChoices.movieSize;
-    Shot shot = bench.shot();
-    shot.camera = bench.director.cameraFor(static_cast<double>(size.x) / size.y);
-    shot.size = size;
-    const auto text = bench.options.metadata ? std::optional(bench.generator.grown().text) : std::nullopt;
+    const Shot shot = bench.shotFor(bench.exportChoices.movieSize);
+    const std::optional<std::string> text = bench.textForPictures();
     postExport(bench, [=, &progress = bench.exportProgress](Renderer& renderer, const std::stop_token& stop) {
         writeMovie(renderer, shot, movie, text, path, [&](double fraction) {
             throwIfStopped(stop);

@@ -62,8 +62,8 @@ void turnTo(Workbench& bench, const Origin& next, double time = 0) {
 
 bool viewDiffersFromText(const Workbench& bench) {
     const Grown& grown = bench.generator.grown();
-    const double aspect = static_cast<double>(bench.pictureSize.x) / bench.pictureSize.y;
-    return grown.origin == bench.document.origin() && bench.director.goal() != openingCamera(*grown.scene, aspect);
+    return grown.origin == bench.document.origin() &&
+           bench.director.goal() != openingCamera(*grown.scene, bench.aspect());
 }
 
 void write(Workbench& bench, const fs::path& path, const std::function<void()>& then) {

@@ -121,7 +121,7 @@ void Interface::show() {
         showTopBar(bench_, {{0, 0}, {free.max.x, free.min.y}});
         showPanel(bench_, {{0, free.min.y}, {free.min.x, free.max.y}});
     }
-    const bool editorShown = bench_.panelShown && bench_.preferences.editorOpen && bench_.sheet == Sheet::None;
+    const bool editorShown = bench_.editorShown();
     if (!editorShown || bench_.flying || io.WantTextInput) {
         editor_.code().blur();
     }
@@ -131,7 +131,7 @@ void Interface::show() {
     if (bench_.sheet == Sheet::None) {
         picture_ = {free.min, glm::max(free.max, free.min + 1.0F)};
         bench_.pictureSize = picture_.size();
-        bench_.director.setAspect(static_cast<double>(bench_.pictureSize.x) / bench_.pictureSize.y);
+        bench_.director.setAspect(bench_.aspect());
         const Pane pane("picture", picture_, px(0, 0), ink::none, ImGuiWindowFlags_NoBackground);
         navigation_.handlePointer(picture_);
     }

@@ -17,11 +17,9 @@ namespace fs = std::filesystem;
 using Destination = std::function<fs::path(const ByteSource&)>;
 
 void develop(Workbench& bench, glm::ivec2 size, bool transparent, const Destination& destination) {
-    Shot shot = bench.shot();
-    shot.camera = bench.director.cameraFor(static_cast<double>(size.x) / size.y);
-    shot.size = size;
+    Shot shot = bench.shotFor(size);
     shot.transparent = transparent;
-    const auto text = bench.options.metadata ? std::optional(bench.generator.grown().text) : std::nullopt;
+    const std::optional<std::string> text = bench.textForPictures();
     const auto written = std::make_shared<fs::path>();
     bench.pictures.post(
         [=, &progress = bench.pictureProgress](Renderer& renderer, const std::stop_token& stop) {

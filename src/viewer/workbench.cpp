@@ -87,6 +87,17 @@ Shot Workbench::shot() const {
             .highlight = inquiry.finding() != nullptr ? inquiry.finding()->highlight : nullptr};
 }
 
+Shot Workbench::shotFor(glm::ivec2 size) const {
+    Shot resized = shot();
+    resized.camera = director.cameraFor(static_cast<double>(size.x) / size.y);
+    resized.size = size;
+    return resized;
+}
+
+std::optional<std::string> Workbench::textForPictures() const {
+    return options.metadata ? std::optional(generator.grown().text) : std::nullopt;
+}
+
 int Workbench::iterations() const {
     const Fractal* fractal = scene() != nullptr ? scene()->fractal.get() : nullptr;
     return generator.grammar().iterations.value_or(fractal != nullptr ? fractal->iterationLimit(director.goal())

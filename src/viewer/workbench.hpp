@@ -31,6 +31,12 @@ struct Workbench {
     /// Null until a first text has grown.
     [[nodiscard]] const Scene* scene() const { return generator.grown().scene.get(); }
     [[nodiscard]] Shot shot() const;
+    /// The same view, come to rest, for a picture of any size.
+    [[nodiscard]] Shot shotFor(glm::ivec2 size) const;
+    /// What a saved picture carries, unless the user asked for no metadata.
+    [[nodiscard]] std::optional<std::string> textForPictures() const;
+    [[nodiscard]] double aspect() const { return static_cast<double>(pictureSize.x) / pictureSize.y; }
+    [[nodiscard]] bool editorShown() const { return panelShown && preferences.editorOpen && sheet == Sheet::None; }
 
     /// The count that the text gives, or that was chosen for it.
     [[nodiscard]] int iterations() const;

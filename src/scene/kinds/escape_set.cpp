@@ -2,6 +2,7 @@
 
 #include "base/chance.hpp"
 #include "scene/scene.hpp"
+#include "scene/setting_values.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
@@ -17,10 +18,6 @@ namespace {
 constexpr int usualLimit = 1000;
 /// How far the view may draw back or stray, in sizes of the whole set.
 constexpr double mostLeeway = 20;
-
-std::string hexText(Color color) {
-    return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
-}
 
 int limitOf(const Grammar& grammar) {
     return grammar.iterations.value_or(usualLimit);
@@ -62,7 +59,7 @@ EscapeSet::EscapeSet(const Grammar& grammar, const Box& whole)
     const std::vector<double> view = grammar.settings.numbers("camera", stats.iterations);
     if (view.size() >= 3 && view[2] > 0) {
         Camera camera{.distance = view[2]};
-        camera.fieldOfView = view.size() >= 7 ? std::clamp(view[6], 1.0, 150.0) : camera.fieldOfView;
+        camera.fieldOfView = view.size() >= 7 ? allowedFieldOfView(view[6]) : camera.fieldOfView;
         if (camera.halfHeight() < 0.99 * leastHalfHeight) {
             warnings.push_back({Severity::Warning, grammar.settings.find("camera")->location,
                                 fmt::format("this view is past the limit of precision, so it is shown from the least "
@@ -110,12 +107,9 @@ std::optional<std::string> MandelbrotSet::modelAt(const glm::dvec3& point) const
                                    "julia constant: real, imaginary\n",
                                    c.x, c.y, range);
     text += limitIsFixed ? fmt::format("iterations: {}\n", stats.iterations) : "";
-    text += "\ncolors:";
-    for (const Color color : colors) {
-        text += ' ' + hexText(color);
-    }
+    text += "\ncolors: " + colorsText(colors);
     if (inside_) {
-        text += "\nbackground: " + hexText(*inside_);
+        text += "\nbackground: " + colorsText({*inside_});
     }
     return text + fmt::format("\ncolor density: {}\ncolor shift: {}\nrelief: {}\n", colorDensity, colorShift, relief);
 }

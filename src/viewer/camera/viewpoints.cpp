@@ -48,7 +48,7 @@ std::optional<Camera> readViewpoint(const Scene& scene, int number) {
                   .yaw = given[0],
                   .pitch = std::clamp(given[1], -90.0, 90.0),
                   .distance = given[2],
-                  .fieldOfView = std::clamp(given[6], 1.0, 150.0),
+                  .fieldOfView = allowedFieldOfView(given[6]),
                   .orthographic = given.size() > 7 && given[7] != 0};
 }
 

@@ -9,15 +9,11 @@
 namespace linden {
 namespace {
 
-std::string counted(std::uint64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", countText(static_cast<double>(count)), noun, count == 1 ? "" : "s");
-}
-
 std::string headingOf(const Finding& finding) {
     const Count lit = finding.lit().size();
-    std::string text = lit.segments > 0 ? counted(lit.segments, "segment") : "";
+    std::string text = lit.segments > 0 ? countText(lit.segments, "segment") : "";
     if (lit.shapes > 0) {
-        text += (text.empty() ? "" : " and ") + counted(lit.shapes, "shape");
+        text += (text.empty() ? "" : " and ") + countText(lit.shapes, "shape");
     }
     text += " lit";
     return finding.species().empty() ? text : fmt::format("{} · the lines are those of {}", text, finding.species());

@@ -2,10 +2,6 @@
 #include "viewer/panel/panel.hpp"
 #include "viewer/panel/setting_rows.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-
 namespace linden {
 namespace {
 
@@ -60,7 +56,7 @@ void showCameraSection(Workbench& bench) {
     Camera camera = bench.director.goal();
     if (const auto angle =
             Row("Lens", "The field of view, in degrees").slider(camera.fieldOfView, {10, 110, Row::Scale::Whole})) {
-        camera.fieldOfView = std::clamp(*angle, 1.0, 150.0);
+        camera.fieldOfView = allowedFieldOfView(*angle);
         bench.director.steer().jumpTo(camera);
     }
     viewpointsRow(bench);

@@ -106,8 +106,7 @@ std::string countsText(const Scene& scene) {
     std::string text;
     const auto add = [&](std::uint64_t count, std::string_view noun) {
         if (count > 0) {
-            text += fmt::format("{}{} {}{}", text.empty() ? "" : " · ", countText(static_cast<double>(count)), noun,
-                                count == 1 ? "" : "s");
+            text += (text.empty() ? "" : " · ") + countText(count, noun);
         }
     };
     add(scene.stats.segments, "segment");

@@ -81,11 +81,7 @@ void colorsRow(Workbench& bench, const SettingLabel& setting, const std::vector<
     const SettingRow row(bench, setting);
     const std::vector<Color> given = settingsOf(bench).colors(setting.key);
     if (const auto colors = row.colors(given.empty() ? usual : given, findSetting(setting.key)->most)) {
-        std::string value;
-        for (const Color color : *colors) {
-            value += fmt::format("{}#{:02x}{:02x}{:02x}", value.empty() ? "" : " ", color.red, color.green, color.blue);
-        }
-        bench.set(setting.key, value, EditKind::Drag);
+        bench.set(setting.key, colorsText(*colors), EditKind::Drag);
     }
 }
 

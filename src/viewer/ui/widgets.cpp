@@ -252,4 +252,8 @@ std::string countText(double count) {
     return digits;
 }
 
+std::string countText(std::uint64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", countText(static_cast<double>(count)), noun, count == 1 ? "" : "s");
+}
+
 } // namespace linden

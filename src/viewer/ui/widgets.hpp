@@ -89,5 +89,7 @@ std::optional<std::size_t> tabs(std::span<const std::string_view> labels, std::o
 
 /// 12,345, and from ten million on 12.3 million.
 std::string countText(double count);
+/// `1 segment`, `12,345 segments`.
+std::string countText(std::uint64_t count, std::string_view noun);
 
 } // namespace linden
