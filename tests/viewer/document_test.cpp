@@ -6,6 +6,7 @@
 #include "viewer/editor/text_editing.hpp"
 #include "viewer/pictures/screenshot_files.hpp"
 #include "viewer/platform/user_folders.hpp"
+#include "viewer/round_numbers.hpp"
 #include "viewer/work/generator.hpp"
 
 #include <GLFW/glfw3.h>

@@ -24,10 +24,4 @@ bool dependsOnSeed(const Grammar& grammar);
 std::vector<Variation> vary(std::string_view text, const Grammar& grammar, int iterations, VariationKind kind,
                             int round);
 
-/// Rounded to one of about a hundred round numbers across `span`, so that it reads well in the text.
-double roundWithin(double value, double span);
-
-/// Whether the param counts things, to judge by its value and range.
-bool takesWholeNumbers(const Param& param);
-
 } // namespace linden

@@ -1,7 +1,7 @@
 #include "grammar/edit.hpp"
-#include "viewer/document/variations.hpp"
 #include "viewer/panel/panel.hpp"
 #include "viewer/panel/setting_rows.hpp"
+#include "viewer/round_numbers.hpp"
 
 namespace linden {
 namespace {

@@ -1,7 +1,7 @@
 #include "grammar/setting_table.hpp"
-#include "viewer/document/variations.hpp"
 #include "viewer/panel/panel.hpp"
 #include "viewer/panel/setting_rows.hpp"
+#include "viewer/round_numbers.hpp"
 
 #include <fmt/core.h>
 

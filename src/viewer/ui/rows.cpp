@@ -1,7 +1,7 @@
 #include "viewer/ui/rows.hpp"
 
-#include "viewer/document/variations.hpp"
 #include "viewer/messages.hpp"
+#include "viewer/round_numbers.hpp"
 
 #include <fmt/core.h>
 #include <glm/common.hpp>
