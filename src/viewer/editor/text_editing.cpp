@@ -23,7 +23,8 @@ std::size_t endOfChange(std::string_view before, std::string_view after) {
 } // namespace
 
 void TextEditing::catchUp(int columns) {
-    const bool changed = std::exchange(revision_, document_.revision()) != revision_ && text_ != document_.text();
+    const bool changed = revision_ != document_.revision() && text_ != document_.text();
+    revision_ = document_.revision();
     if (std::exchange(origin_, document_.origin()) != document_.origin()) {
         moveTo(0);
     } else if (changed) {
