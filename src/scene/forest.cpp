@@ -92,6 +92,10 @@ void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const G
     // Darts fill a disc to 0.7 trunks per square of the spacing; this asks for 0.5.
     const double room = forest.spacing > 0 ? forest.spacing : crowns / weights;
     forest.radius = settings.number("forest radius", iterations).value_or(0.8 * room * std::sqrt(wanted));
+    if (!std::isfinite(forest.radius)) {
+        throw ModelError(settings.find("forest")->location,
+                         "this forest is wider than numbers reach; lower `forest spacing`");
+    }
 
     const std::vector<glm::dvec2> places =
         scatterInDisc(wanted, forest.radius, forest.spacing, keyFor(forestKey, Draw::Places), stop);

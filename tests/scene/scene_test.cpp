@@ -65,6 +65,11 @@ TEST_CASE("a forest that does not fit says how many did") {
     CHECK(closestPair(*scene) >= 3);
 }
 
+TEST_CASE("a forest of endless width is a mistake") {
+    CHECK_THROWS_WITH_AS(sceneOf(sapling + "forest: 30\nforest spacing: 1e308"),
+                         doctest::Contains("lower `forest spacing`"), ModelError);
+}
+
 TEST_CASE("a mix follows its weights and sizes") {
     const auto scene = sceneOf(sapling + "forest: 2000\nforest mix: this 3, hilbert-cube 1 x10\nforest sizes: 1, 1");
     int cubes = 0;
