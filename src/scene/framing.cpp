@@ -85,6 +85,10 @@ Camera frameScene(const Scene& scene, Camera camera, double aspect) {
     return camera;
 }
 
+std::vector<double> cameraSetting(const Scene& scene) {
+    return scene.grammar.settings.numbers("camera", scene.stats.iterations);
+}
+
 Camera openingCamera(const Scene& scene, double aspect) {
     Camera camera;
     if (!scene.drawnInLines()) {
@@ -94,7 +98,7 @@ Camera openingCamera(const Scene& scene, double aspect) {
     }
     camera.orthographic = choiceOr(scene.grammar.settings, "projection", scene.drawnInLines());
 
-    const std::vector<double> given = scene.grammar.settings.numbers("camera", scene.stats.iterations);
+    const std::vector<double> given = cameraSetting(scene);
     if (given.size() >= 2) {
         camera.yaw = given[0];
         camera.pitch = std::clamp(given[1], -90.0, 90.0);

@@ -84,7 +84,8 @@ TEST_CASE_FIXTURE(Growing, "the last good scene outlasts mistakes in reading and
     CHECK(generator.grown().scene->stats.segments == 3);
     CHECK(generator.outlook().words == std::vector<std::string>{"A", "FA", "FFA", "FFFA"});
     CHECK(generator.outlook().sizes.at(4).segments == 4);
-    for (const char* broken : {"axiom: A\n\nA -> F[", "axiom: A(0)\niterations: 1\nA(x) -> F(1 / x)"}) {
+    for (const char* broken : {"axiom: A\n\nA -> F[", "axiom: A(0)\niterations: 1\nA(x) -> F(1 / x)",
+                               "axiom: F\niterations: 0\ncamera: 90 / iterations, 0"}) {
         document.edit(broken);
         finish();
         REQUIRE(generator.firstError() != nullptr);
@@ -176,6 +177,12 @@ TEST_CASE("variations differ, keep within range and leave the comments") {
     CHECK(roundWithin(0.123456, 1) == 0.12);
     CHECK(roundWithin(59.6, 180) == 60);
     CHECK(roundWithin(123456, 1e6) == 120000);
+}
+
+TEST_CASE("an angle that fails at these iterations is nudged from a right angle") {
+    const std::string text = "axiom: F+F\niterations: 0\nangle: 360 / iterations\n";
+    const Variation first = vary(text, parseGrammar(text), 0, VariationKind::Nudges, 0).front();
+    CHECK(std::abs(parseGrammar(first.text).settings.number("angle", 0).value() - 90) <= 8);
 }
 
 TEST_CASE_FIXTURE(TemporaryFolder, "preferences keep what is sound, and what a later release added") {

@@ -10,6 +10,17 @@ class Faults(WindowCase):
         self.assertEqual(viewer.ended(), 1)
         self.assertIn('needs OpenGL 3.3', viewer.log.read_text())
 
+    def test_a_view_that_fails_at_some_iterations_is_told(self):
+        self.model.write_text('axiom: F\niterations: 1\ncamera: 9 / iterations, 0\n'
+                              'viewpoint 1: 9 / (iterations - 1), 0, 1, 0, 0, 0, 35\n')
+        viewer = self.start(self.model)
+        viewer.click('Shape section')
+        viewer.click('Camera section')
+        viewer.send('click', '--repeat', 20, '--delay', 1, 5)
+        self.assertIn("'viewpoint 1' is not a finite number", viewer.click('1')['notices'])
+        viewer.press('bracketleft')
+        self.assertEqual(viewer.settled()['error_line'], 3)
+
     def test_a_tiny_or_hidden_window_carries_on(self):
         viewer = self.start(self.model)
         mine = self.append(viewer, '# mine')['text']

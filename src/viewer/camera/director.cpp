@@ -10,10 +10,6 @@ namespace {
 
 constexpr double turntableDegreesPerSecond = 15;
 
-std::vector<double> cameraSetting(const Scene& scene) {
-    return scene.grammar.settings.numbers("camera", scene.stats.iterations);
-}
-
 bool sameView(const Scene& a, const Scene& b) {
     return cameraSetting(a) == cameraSetting(b) &&
            a.grammar.settings.text("projection") == b.grammar.settings.text("projection");

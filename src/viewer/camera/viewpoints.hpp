@@ -18,6 +18,7 @@ std::string withView(std::string_view text, const Camera& camera);
 /// Numbers start at 1.
 std::string viewpointKey(int number);
 std::string withViewpoint(std::string_view text, int number, const Camera& camera);
+/// Throws ModelError for a number that fails at the scene's iterations.
 std::optional<Camera> readViewpoint(const Scene& scene, int number);
 
 } // namespace linden

@@ -25,6 +25,15 @@ bool firesByChance(const Rule& rule) {
     return rule.probability || (rule.condition && usesChance(*rule.condition)) || drawsByChance(rule.successor);
 }
 
+double angleOf(const Grammar& grammar, int iterations) {
+    constexpr double usual = 90;
+    try {
+        return grammar.settings.number("angle", iterations).value_or(usual);
+    } catch (const ModelError&) {
+        return usual; // Growing the model reports it.
+    }
+}
+
 Variation nudged(std::string_view text, const Grammar& grammar, int iterations, Key key) {
     std::string result(text);
     std::vector<std::string> changes;
@@ -39,8 +48,7 @@ Variation nudged(std::string_view text, const Grammar& grammar, int iterations, 
         }
     }
     if (changes.empty()) {
-        const double angle = grammar.settings.number("angle", iterations).value_or(90);
-        const std::string value = fmt::format("{:.1f}", angle + uniform(key, -8, 8));
+        const std::string value = fmt::format("{:.1f}", angleOf(grammar, iterations) + uniform(key, -8, 8));
         return {withSetting(text, "angle", value), "angle " + value};
     }
     return {result, fmt::format("{}", fmt::join(changes, ", "))};

@@ -14,6 +14,16 @@ void commandLine(Workbench& bench, std::initializer_list<std::string_view> names
     ImGui::NewLine();
 }
 
+void goToViewpoint(Workbench& bench, int number) {
+    try {
+        if (const std::optional<Camera> camera = readViewpoint(*bench.scene(), number)) {
+            bench.director.steer().glideTo(*camera);
+        }
+    } catch (const ModelError& error) {
+        bench.messages.complain(error.what());
+    }
+}
+
 void viewpointsRow(Workbench& bench) {
     const Row row("Viewpoints", "Views that are saved with the model");
     const Settings& settings = bench.generator.grammar().settings;
@@ -24,9 +34,7 @@ void viewpointsRow(Workbench& bench) {
             continue;
         }
         if (button(std::to_string(number), Emphasis::Plain, px(28))) {
-            if (const std::optional<Camera> camera = readViewpoint(*bench.scene(), number)) {
-                bench.director.steer().glideTo(*camera);
-            }
+            goToViewpoint(bench, number);
         }
         tooltip("Go there. A right click removes it.");
         if (ImGui::IsItemClicked(ImGuiMouseButton_Right)) {

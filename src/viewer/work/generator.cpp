@@ -5,9 +5,11 @@
 #include "grammar/setting_table.hpp"
 #include "grammar/utf8.hpp"
 #include "growth/derive.hpp"
+#include "scene/framing.hpp"
 
 #include <algorithm>
 #include <sstream>
+#include <tuple>
 #include <utility>
 
 namespace linden {
@@ -121,7 +123,10 @@ void Generator::grow(Order order, const std::stop_token& stop) {
     Grown& result = order.result;
     try {
         const Clock::time_point start = Clock::now();
-        result.scene = builder_.build(std::move(order.grammar), options, order.folder);
+        std::shared_ptr<const Scene> scene = builder_.build(std::move(order.grammar), options, order.folder);
+        // Building does not read the camera. A mistake in it must show here, since the window could not survive one.
+        std::ignore = cameraSetting(*scene);
+        result.scene = std::move(scene);
         result.seconds = std::chrono::duration<double>(Clock::now() - start).count();
         diagnostics = result.scene->warnings;
     } catch (const Cancelled&) { // NOLINT(bugprone-empty-catch)
