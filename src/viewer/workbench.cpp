@@ -55,15 +55,17 @@ void Workbench::update(bool dragging) {
             director.steer().jumpTo(*std::exchange(document.origin()->viewLeft, {}));
         }
         playback.growing &= change != SceneChange::Opened;
-        playback.windy &= grown.scene->wind > 0 || generator.busy();
         inquiry.follow(grown);
         shown_ = grown;
     }
     if (inquiry.takeNews()) {
         findingToShow = preferences.editorOpen = true;
     }
-    if (!playback.growing && !generator.busy()) {
-        playback.growth.reset();
+    if (!generator.busy()) {
+        playback.windy &= grown.scene && grown.scene->wind > 0;
+        if (!playback.growing) {
+            playback.growth.reset();
+        }
     }
 }
 

@@ -125,6 +125,16 @@ class Viewing(WindowCase):
         camera = viewer.settled()['camera']
         self.assertEqual((camera['yaw'], camera['pitch']), (90, 0))
 
+    def test_wind_plays_only_while_the_scene_has_some(self):
+        viewer = self.start(self.model)
+        viewer.press('shift+space')
+        self.assertTrue(viewer.until(lambda state: not state['growing'])['moving'])
+        viewer.press('ctrl+z')
+        self.assertFalse(viewer.until(lambda state: not state['growing'])['moving'])
+
+        self.append(viewer, '[')
+        self.assertFalse(viewer.press('shift+space')['moving'])
+
     def test_growth_plays_and_an_idle_window_rests(self):
         viewer = self.start(self.model)
         self.assertTrue(viewer.press('space')['moving'])
