@@ -89,6 +89,11 @@ std::vector<double> cameraSetting(const Scene& scene) {
     return scene.grammar.settings.numbers("camera", scene.stats.iterations);
 }
 
+bool opensCloseUp(const Scene& scene) {
+    // From where all of it fits, a wood is only a strip on the horizon.
+    return scene.forest && scene.forest->trees >= 30 && cameraSetting(scene).empty();
+}
+
 Camera openingCamera(const Scene& scene, double aspect) {
     Camera camera;
     if (!scene.drawnInLines()) {
@@ -107,8 +112,7 @@ Camera openingCamera(const Scene& scene, double aspect) {
         camera.fieldOfView = allowedFieldOfView(given[6]);
     }
     camera = frameScene(scene, allowedCamera(scene, camera), aspect);
-    if (scene.forest && scene.forest->trees >= 30 && given.empty()) {
-        // From where all of it fits, a wood is only a strip on the horizon.
+    if (opensCloseUp(scene)) {
         camera.pivot = {0, 0.3 * scene.specimenSize, 0};
         camera.distance = std::min(camera.distance, 1.25 * scene.forest->radius + 1.6 * scene.specimenSize);
     }

@@ -124,6 +124,21 @@ TEST_CASE("a model stays framed as it changes, until the user moves in") {
     CHECK(director.goal().yaw == 77);
 }
 
+TEST_CASE("a forest's close view holds in a picture of another shape, until all of it is framed") {
+    const auto forest = sceneOf("axiom: F[&F][^F]\nforest: 400");
+    Director director;
+    director.show(forest, SceneChange::Opened);
+    CHECK(director.cameraFor(2) == director.goal());
+
+    director.steer().orbit({0.1, 0});
+    const Camera orbited = director.goal();
+    director.setAspect(1.5);
+    CHECK(director.goal() == orbited);
+
+    director.frameAll();
+    CHECK(director.cameraFor(2) == frameScene(*forest, orbited, 2));
+}
+
 TEST_CASE("a ride keeps beside the curve, clear of its pipe, and returns") {
     Director director;
     director.show(sceneOf("axiom: F[+F]F"), SceneChange::Opened);

@@ -61,8 +61,13 @@ void Director::show(std::shared_ptr<const Scene> scene, SceneChange change) {
 }
 
 void Director::setAspect(double aspect) {
-    if (std::exchange(aspect_, aspect) != aspect && framed()) {
-        controller_.glideTo(untouched() ? takeOpeningView() : takeFraming(goal()));
+    if (std::exchange(aspect_, aspect) == aspect || !framed()) {
+        return;
+    }
+    if (untouched()) {
+        controller_.glideTo(takeOpeningView());
+    } else if (framesAll()) {
+        controller_.glideTo(takeFraming(goal()));
     }
 }
 
@@ -81,8 +86,12 @@ bool Director::framed() const {
     return framing_ && framing_->pivot == goal().pivot && framing_->distance == goal().distance;
 }
 
+bool Director::framesAll() const {
+    return framed() && !(framing_ == opening_ && opensCloseUp(*scene_));
+}
+
 Camera Director::cameraFor(double aspect) const {
-    return framed() && aspect != aspect_ ? frameScene(*scene_, goal(), aspect) : goal();
+    return framesAll() && aspect != aspect_ ? frameScene(*scene_, goal(), aspect) : goal();
 }
 
 bool Director::canOrbit() const {

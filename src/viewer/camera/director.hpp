@@ -59,6 +59,8 @@ public:
     void setRiding(bool riding);
 
 private:
+    /// Whether it is framed with all of the scene in view, which a picture of another shape must then hold too.
+    [[nodiscard]] bool framesAll() const;
     Camera takeOpeningView();
     Camera takeFraming(const Camera& camera);
 
