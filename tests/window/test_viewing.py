@@ -75,6 +75,13 @@ class Viewing(WindowCase):
         self.assertEqual((undone['text'], undone['modified']), (KOCH, False))
         self.assertIn('= 120', viewer.press('ctrl+shift+z')['text'])
 
+    def test_a_forest_of_other_models_hides_this_ones_shape(self):
+        (self.folder / 'thistle.lsys').write_text(POST)
+        self.model.write_text(POST + 'forest: 2\nforest mix: thistle.lsys')
+        viewer = self.start(self.model)
+        self.assertNotIn('Iterations', viewer.state()['controls'])
+        self.assertIn('Iterations', self.append(viewer, ', this')['controls'])
+
     def test_screenshots_never_overwrite_and_open_as_the_scene(self):
         shots = self.folder / 'shots'
         viewer = self.start(self.model, '--screenshot-dir', shots, '--seed', 7)

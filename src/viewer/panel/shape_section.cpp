@@ -1,4 +1,5 @@
 #include "grammar/setting_table.hpp"
+#include "scene/forest_mix.hpp"
 #include "viewer/panel/panel.hpp"
 #include "viewer/panel/setting_rows.hpp"
 #include "viewer/round_numbers.hpp"
@@ -50,6 +51,10 @@ bool matters(const Grammar& grammar, std::string_view key, std::string_view symb
            std::ranges::any_of(grammar.rules, hasBare) || std::ranges::any_of(grammar.meanings, hasBare);
 }
 
+bool isOfAnotherModel(const Specimen& specimen) {
+    return specimen.species && !specimen.species->name.empty();
+}
+
 void iterationsRow(Workbench& bench) {
     const Outlook& outlook = bench.generator.outlook();
     const int iterations = bench.iterations();
@@ -91,9 +96,7 @@ void seedRow(Workbench& bench) {
 void showShapeSection(Workbench& bench) {
     const Grammar& grammar = bench.generator.grammar();
     // A forest of other models takes only its seed from this one.
-    if (const std::string_view mix = grammar.settings.text("forest mix"); bench.scene() != nullptr &&
-                                                                          bench.scene()->forest && !mix.empty() &&
-                                                                          mix.find("this") == std::string_view::npos) {
+    if (bench.scene() != nullptr && std::ranges::all_of(bench.scene()->specimens, isOfAnotherModel)) {
         seedRow(bench);
         return;
     }
