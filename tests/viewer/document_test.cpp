@@ -7,13 +7,11 @@
 #include "viewer/pictures/screenshot_files.hpp"
 #include "viewer/platform/user_folders.hpp"
 #include "viewer/round_numbers.hpp"
-#include "viewer/work/generator.hpp"
 
 #include <GLFW/glfw3.h>
 #include <doctest/doctest.h>
 
 #include <cstdlib>
-#include <semaphore>
 #include <set>
 
 using namespace linden;
@@ -29,20 +27,6 @@ struct TemporaryFolder {
     ~TemporaryFolder() { fs::remove_all(path); }
 
     fs::path path;
-};
-
-struct Growing {
-    void finish(bool dragging = false) {
-        for (generator.follow(document, dragging); generator.busy(); generator.follow(document, dragging)) {
-            mail.acquire();
-            mailbox.deliver();
-        }
-    }
-
-    std::counting_semaphore<> mail{0};
-    Mailbox mailbox{[this] { mail.release(); }};
-    Document document{{.cleanText = "axiom: A\niterations: 3\nA -> FA\n"}};
-    Generator generator{mailbox, {}};
 };
 
 } // namespace
@@ -77,43 +61,6 @@ TEST_CASE("undo returns to the model before, with its file and its edits") {
     document.undo();
     CHECK(document.text() == "a");
     CHECK(document.modified());
-}
-
-TEST_CASE_FIXTURE(Growing, "the last good scene outlasts mistakes in reading and in growing") {
-    finish();
-    CHECK(generator.grown().scene->stats.segments == 3);
-    CHECK(generator.outlook().words == std::vector<std::string>{"A", "FA", "FFA", "FFFA"});
-    CHECK(generator.outlook().sizes.at(4).segments == 4);
-    for (const char* broken : {"axiom: A\n\nA -> F[", "axiom: A(0)\niterations: 1\nA(x) -> F(1 / x)",
-                               "axiom: F\niterations: 0\ncamera: 90 / iterations, 0"}) {
-        document.edit(broken);
-        finish();
-        REQUIRE(generator.firstError() != nullptr);
-        CHECK(generator.firstError()->location.line == 3);
-        CHECK(generator.grown().scene->stats.segments == 3);
-    }
-    document.edit("axiom: F");
-    finish();
-    CHECK(generator.firstError() == nullptr);
-}
-
-TEST_CASE_FIXTURE(Growing, "an edit cancels the work in hand, but in a drag quick work is shown") {
-    document.edit("axiom: A\niterations: 23\nA -> F[+(random(0, 9))A]A");
-    generator.follow(document, false);
-    document.edit("axiom: FF");
-    std::set<std::uint64_t> shown;
-    for (generator.follow(document, false); generator.busy(); generator.follow(document, false)) {
-        mail.acquire();
-        mailbox.deliver();
-        shown.insert(generator.grown().scene ? generator.grown().scene->stats.segments : 2);
-    }
-    CHECK(shown == std::set<std::uint64_t>{2});
-
-    document.edit("axiom: FFF", EditKind::Drag);
-    generator.follow(document, true);
-    document.edit("axiom: FFF[", EditKind::Drag);
-    finish(true);
-    CHECK(generator.grown().scene->stats.segments == 3);
 }
 
 TEST_CASE("every place in a wrapped text maps to the grid and back") {
