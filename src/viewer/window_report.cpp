@@ -1,13 +1,16 @@
 #include "viewer/window_report.hpp"
 
+#include "render/gl/objects.hpp"
 #include "viewer/editor/lineage_view.hpp"
 #include "viewer/interface.hpp"
 
+#include <GLFW/glfw3.h>
 #include <glad/gl.h>
 #include <nlohmann/json.hpp>
 
 #include <cstdlib>
 #include <fstream>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -57,6 +60,26 @@ Json describe(const Workbench& bench) {
     return json;
 }
 
+/// OpenGL cannot list its objects. Drivers give out names in order, or the lowest free one, so few lie above a new one.
+int countLive(GLboolean (*isLive)(GLuint), GLuint newName) {
+    int count = 0;
+    for (GLuint name = newName + 1000; name > 0; --name) {
+        count += isLive(name);
+    }
+    return count;
+}
+
+int liveGlObjects() {
+    const GLuint program = glCreateProgram();
+    glDeleteProgram(program);
+    int count = countLive(glIsProgram, program);
+    count += countLive(glIsBuffer, Buffer().name());
+    count += countLive(glIsTexture, Texture().name());
+    count += countLive(glIsFramebuffer, Framebuffer().name());
+    count += countLive(glIsVertexArray, VertexArray().name());
+    return count + countLive(glIsSampler, Sampler().name());
+}
+
 } // namespace
 
 WindowReport::WindowReport() {
@@ -68,6 +91,7 @@ WindowReport::WindowReport() {
 void WindowReport::notePass(const Gui& gui) {
     if (const auto* key = gui.event<KeyChanged>(); key != nullptr && !key->down) {
         lastKey_ = key->place;
+        countAsked_ |= key->place == GLFW_KEY_SCROLL_LOCK;
     }
 }
 
@@ -76,12 +100,17 @@ void WindowReport::write(const Workbench& bench, const Interface& interface, con
         return;
     }
     glErrors_ += glGetError() == GL_NO_ERROR ? 0 : 1;
+    if (std::exchange(countAsked_, false)) {
+        // Thumbnails are kept on purpose, and how many there are depends on timing.
+        glObjects_ = liveGlObjects() - bench.previews.thumbnailCount();
+    }
     Json json = describe(bench);
     json["frames"] = ++frames_;
     json["resting"] = resting;
     json["typing"] = interface.typing();
     json["last_key"] = lastKey_;
     json["gl_errors"] = glErrors_;
+    json["gl_objects"] = glObjects_;
     for (const auto& [name, area] : gui.landmarks) {
         json["controls"][name] = {area.min.x, area.min.y, area.max.x, area.max.y};
     }

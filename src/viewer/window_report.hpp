@@ -24,6 +24,9 @@ private:
     int frames_ = 0;
     int lastKey_ = 0;
     int glErrors_ = 0;
+    /// Counting OpenGL objects is slow, so a test asks for it, with Scroll Lock.
+    bool countAsked_ = false;
+    int glObjects_ = 0;
 };
 
 } // namespace linden

@@ -11,6 +11,9 @@
 #include <fmt/core.h>
 #include <glad/gl.h>
 
+#include <algorithm>
+#include <functional>
+
 namespace linden {
 namespace {
 
@@ -71,6 +74,8 @@ Image fetch(Renderer& renderer, const PreviewOrder& order, const GrowthOptions& 
     return image;
 }
 
+constexpr auto isShown = [](const auto& thumbnail) { return thumbnail.second && thumbnail.second->texture() != 0; };
+
 } // namespace
 
 void Preview::show(const Image& image) {
@@ -112,9 +117,13 @@ const Preview* Previews::thumbnail(const Preset& preset, glm::ivec2 size) {
     return preview.get();
 }
 
+int Previews::thumbnailCount() const {
+    return static_cast<int>(std::ranges::count_if(thumbnails_, isShown));
+}
+
 void Previews::cancel() {
     darkroom_.cancel();
-    std::erase_if(thumbnails_, [](const auto& entry) { return !entry.second || entry.second->texture() == 0; });
+    std::erase_if(thumbnails_, std::not_fn(isShown));
 }
 
 } // namespace linden

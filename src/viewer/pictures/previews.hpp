@@ -50,6 +50,8 @@ public:
     /// Drops the work in hand, for pictures that nobody is looking at any more.
     void cancel();
     [[nodiscard]] bool busy() const { return darkroom_.pending() > 0; }
+    /// How many thumbnails hold a texture.
+    [[nodiscard]] int thumbnailCount() const;
 
 private:
     GrowthOptions options_;

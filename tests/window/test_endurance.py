@@ -1,0 +1,52 @@
+"""Two rounds over a few presets. With LINDEN_ROUNDS set, that many over all of them."""
+
+import os
+import re
+import sys
+from pathlib import Path
+
+from window_case import WindowCase
+
+PRESETS = sorted(path.stem for path in (Path(__file__).parents[2] / 'presets').glob('*.lsys'))
+# One for each painter.
+FEW = ['fern', 'barnsley-fern', 'julia']
+HOME = 'koch-snowflake'
+# Every model has one of these in view, and none of them makes it larger.
+SLIDERS = 'Width', 'Density', 'Sun direction', 'Exposure'
+# Without these, the allocators keep much of what has been freed.
+THRIFTY = {'MALLOC_ARENA_MAX': '1', 'MALLOC_MMAP_THRESHOLD_': '65536',
+           'ASAN_OPTIONS': os.environ.get('ASAN_OPTIONS', '') + ':quarantine_size_mb=0'}
+
+
+def megabytes(viewer):
+    return int(re.search(r'RssAnon:\s*(\d+)', Path(f'/proc/{viewer.process.pid}/status').read_text())[1]) / 1000
+
+
+class Endurance(WindowCase):
+    def visit(self, viewer, preset):
+        viewer.press('ctrl+g')
+        viewer.type(preset + '\n')
+        opened = viewer.until(lambda state: state['name'] == preset and not state['growing'])
+        viewer.drag(next(name for name in SLIDERS if name in opened['controls']), 0.2, 0.4, 0.6)
+        self.assertTrue(viewer.until(lambda state: not state['growing'])['modified'])
+        # Leaving an edited preset brings up a notice, and the window would not rest until that had gone.
+        viewer.press('ctrl+z')
+
+    def test_cycling_through_presets_and_dragging_leaks_nothing(self):
+        asked = os.environ.get('LINDEN_ROUNDS')
+        viewer = self.start(HOME, **THRIFTY)
+        viewer.click('Look section')
+        first = None
+        for number in range(int(asked or 2)):
+            for preset in *(PRESETS if asked else FEW), HOME:
+                self.visit(viewer, preset)
+            viewer.until(lambda state: state['resting'] and not state['previews'])
+            state = viewer.press('Scroll_Lock')
+            objects, memory = state['gl_objects'], megabytes(viewer)
+            if asked:
+                print(f'round {number + 1}: {objects} OpenGL objects, {memory:.0f} MB', file=sys.stderr)
+            first = first or (objects, memory)
+            self.assertEqual(state['gl_errors'], 0)
+            self.assertGreater(objects, 0)
+            self.assertEqual(objects, first[0])
+            self.assertLess(memory, first[1] + 30)
