@@ -2,13 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <thread>
 
 namespace linden {
 
 Quality Budget::quality() const {
+    static const int cores = static_cast<int>(std::thread::hardware_concurrency());
     const double coarseness = std::max(coarseness_, 1.0);
     return {.detail = {static_cast<float>(finestGrain * std::max(coarseness * resolution_, 1.0)),
-                       static_cast<std::size_t>(3e6 / std::pow(coarseness, 0.8))},
+                       static_cast<std::size_t>(3e6 / std::pow(coarseness, 0.8)), cores},
             .samples = static_cast<int>(std::max(1 / coarseness_, 1.0)),
             .refined = false};
 }

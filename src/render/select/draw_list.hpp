@@ -96,6 +96,8 @@ struct DrawList {
     DepthRange depths;
     /// The radius in pixels below which clusters became dots.
     float grain = 0;
+
+    void append(const DrawList& other);
 };
 
 } // namespace linden

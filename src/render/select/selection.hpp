@@ -16,6 +16,8 @@ struct Detail {
     float grain = finestGrain;
     /// Past this DrawList::cost the selection starts again with a coarser grain.
     std::size_t mostCost = 4'500'000;
+    /// Each selects the solids of one strip of the view. The seams differ in hidden detail, so a Still takes one.
+    int threads = 1;
 };
 
 struct Highlight;

@@ -73,10 +73,19 @@ void SolidEmitter::dot(const Stand& stand, const Dot& dot) {
     }
     const Whim& whim = whimOf(dot.key);
     const float side = std::sqrt(area);
-    // Foliage looks like a leaf, and a few twigs like one.
-    const float stretch = std::clamp(0.8F * dot.radius / side, dot.leafy ? 1.3F : 1, dot.leafy ? 1.5F : 3);
-    const glm::vec3 along = (sight_.right() * whim.turn.x + sight_.up() * whim.turn.y) * (side * stretch);
-    const glm::vec3 across = (sight_.up() * whim.turn.x - sight_.right() * whim.turn.y) * (side / stretch);
+    // Foliage looks like a leaf, and a few twigs like one, which points away from the plant's foot.
+    const bool twig = dot.shapeArea < dot.tubeArea && stand.material.tubes == TubeStyle::Wood;
+    const float stretch =
+        std::clamp((twig ? 1.1F : 0.8F) * dot.radius / side, dot.leafy ? 1.3F : 1, dot.leafy ? 1.5F : (twig ? 8 : 3));
+    glm::vec2 turn = whim.turn;
+    if (twig) {
+        const glm::vec3 outward = dot.centre - glm::vec3(stand.root.origin);
+        const glm::vec3 heading = outward / (glm::length(outward) + side);
+        turn = glm::normalize(glm::vec2{glm::dot(heading, sight_.right()), glm::dot(heading, sight_.up())} +
+                              whim.turn * (0.9F / stretch));
+    }
+    const glm::vec3 along = (sight_.right() * turn.x + sight_.up() * turn.y) * (side * stretch);
+    const glm::vec3 across = (sight_.up() * turn.x - sight_.right() * turn.y) * (side / stretch);
     const glm::i8vec3 normal = packNormal(sight_.towardEye(dot.centre) + whim.direction * (dot.leafy ? 0.55F : 0.15F));
     Facet facet{dot.centre,
                 0.707F * along,
