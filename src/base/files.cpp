@@ -72,7 +72,8 @@ ByteSink sinkInto(int descriptor, const fs::path& path) {
 class RemovalOnSignal {
 public:
     explicit RemovalOnSignal(const fs::path& path) {
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ}) {
+        // The last three are how a graphics driver may end when memory runs out.
+        for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ, SIGSEGV, SIGBUS, SIGABRT}) {
             struct sigaction current {};
             sigaction(signal, nullptr, &current);
             if (current.sa_handler == SIG_DFL) {

@@ -2,6 +2,7 @@
 
 #include "base/chance.hpp"
 #include "base/parallel.hpp"
+#include "render/gl/target.hpp"
 #include "scene/material.hpp"
 
 #include <glm/common.hpp>
@@ -101,6 +102,7 @@ Texture makeBarkTexture() {
                  texels.data());
     glGenerateMipmap(GL_TEXTURE_2D_ARRAY);
     glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_NEAREST);
+    checkGl();
     return texture;
 }
 

@@ -15,6 +15,7 @@ public:
     /// Draws the picture as sRGB into the current viewport, which is `size` large.
     void develop(Shaders& shaders, glm::ivec2 size) const;
 
+    [[nodiscard]] const Texture& texture() const { return light_.texture(0); }
     [[nodiscard]] int samples() const { return samples_; }
     [[nodiscard]] bool blank() const { return light_.size().x == 0; }
 

@@ -1,6 +1,7 @@
 #include "render/instances.hpp"
 
 #include "render/bark.hpp"
+#include "render/gl/target.hpp"
 
 #include <algorithm>
 
@@ -88,6 +89,8 @@ void Instances::upload(const DrawList& list, const Lens& lens) {
 
     glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
     glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(bytes_), nullptr, GL_STREAM_DRAW);
+    // Drawing from a buffer that is not there may crash the driver.
+    checkGl();
     GLintptr offset = 0;
     for (const std::span<const std::byte> bytes : toUpload_) {
         glBufferSubData(GL_ARRAY_BUFFER, offset, std::ssize(bytes), bytes.data());

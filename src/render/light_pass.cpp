@@ -63,11 +63,13 @@ void setLights(const Shader& program, const Scenery& scenery, const Lens& lens) 
 void LightPass::setGround(const Shader& program, const Job& job, const Scenery& scenery, const Lens& lens) {
     const Scene& scene = *scenery.scene;
     const Canopy& canopy = *scenery.canopy;
-    if (std::exchange(uploadedCanopy_, scenery.canopy) != scenery.canopy) {
+    if (uploadedCanopy_ != scenery.canopy) {
         glBindTexture(GL_TEXTURE_2D, canopyMap_.name());
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, canopy.resolution, canopy.resolution, 0, GL_RG, GL_FLOAT,
                      canopy.layers.data());
         setFilter(GL_TEXTURE_2D, GL_LINEAR);
+        checkGl();
+        uploadedCanopy_ = scenery.canopy;
     }
     const auto fromDraw = [&lens](glm::dvec2 zero, double unit) {
         return glm::vec3(1 / (lens.scale * unit), (glm::dvec2{lens.origin.x, lens.origin.z} - zero) / unit);

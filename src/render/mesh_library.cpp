@@ -1,6 +1,7 @@
 #include "render/mesh_library.hpp"
 
 #include "render/gl/attributes.hpp"
+#include "render/gl/target.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -73,6 +74,7 @@ std::vector<MeshBuffers::Range> MeshBuffers::upload(std::span<const Mesh> meshes
                  GL_STATIC_DRAW);
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_.name());
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, std::ssize(all.triangles) * 4, all.triangles.data(), GL_STATIC_DRAW);
+    checkGl();
     constexpr std::array<Attribute, 3> layout{{{3}, {3}, {2}}};
     pointAttributes(layout, 0, sizeof(MeshVertex), 0, 0);
     return ranges;

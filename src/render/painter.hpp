@@ -27,6 +27,13 @@ struct Job {
     Quality quality;
 };
 
+/// What lies at each pixel of a 3D picture, as gbuffer.glsl stores it.
+struct SurfaceMaps {
+    Lens lens;
+    const Texture& depths;
+    const Texture& normals;
+};
+
 /// One way to turn a scene into samples on a film. It keeps from job to job whatever saves work.
 class Painter {
 public:
@@ -37,6 +44,8 @@ public:
 
     /// What the latest job shows at a place in its tile, given from (0, 0) at the bottom left to (1, 1).
     [[nodiscard]] virtual std::optional<glm::dvec3> pointAt(glm::dvec2 place) const = 0;
+    /// That of the latest job, if the painter keeps one.
+    [[nodiscard]] virtual std::optional<SurfaceMaps> surfaceMaps() const { return std::nullopt; }
     /// Whether a moving picture may be painted small and enlarged.
     [[nodiscard]] virtual bool bearsEnlarging() const = 0;
     /// The grain that the latest job came to, which is coarser than it asked for if that cost too much.

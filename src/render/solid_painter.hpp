@@ -14,6 +14,9 @@ public:
 
     Steps paint(Job job, Film& film) override;
     [[nodiscard]] std::optional<glm::dvec3> pointAt(glm::dvec2 place) const override;
+    [[nodiscard]] std::optional<SurfaceMaps> surfaceMaps() const override {
+        return SurfaceMaps{lens_, surfaces_.texture(2), surfaces_.texture(1)};
+    }
     [[nodiscard]] bool bearsEnlarging() const override { return true; }
     [[nodiscard]] float grainUsed() const override { return grainUsed_; }
 

@@ -1,5 +1,6 @@
 #include "render/viewport.hpp"
 
+#include "render/afterimage.hpp"
 #include "render/budget.hpp"
 #include "render/painter.hpp"
 
@@ -19,6 +20,8 @@ double secondsSince(Clock::time_point start) {
 constexpr double refiningSeconds = 0.02;
 /// A shorter pause is only a hand between two moves, and refining then would make the next frame late.
 constexpr double restSeconds = 0.12;
+/// How long the refined picture takes to show through the last moving one.
+constexpr double fadeSeconds = 0.3;
 
 } // namespace
 
@@ -28,15 +31,23 @@ struct Viewport::State {
     Budget budget;
     std::unique_ptr<Painter> painter;
     Film film;
+    Afterimage afterimage{toolkit.shaders};
     bool refining = false;
     Steps steps;
     FrameStats stats;
     Clock::time_point lastMoved;
+    /// When the film first held a refined sample.
+    std::optional<Clock::time_point> refinedSince;
+    /// How much of the film shows over the afterimage.
+    double filmShare = 1;
 
     void paintQuickly() {
         const Clock::time_point start = Clock::now();
         steps = {};
         refining = false;
+        if (std::exchange(refinedSince, std::nullopt)) {
+            afterimage.replaceWith(film);
+        }
         choosePainter(painter, *shot.scene, toolkit);
         const double resolution = painter->bearsEnlarging() ? budget.resolution() : 1;
         Job job{shot, {}, budget.quality()};
@@ -44,6 +55,11 @@ struct Viewport::State {
         job.tile.size = job.shot.size = glm::ceil(glm::dvec2(shot.size) * resolution);
         film.restart();
         for (Steps painting = painter->paint(job, film); painting.advance();) {
+        }
+        if (const std::optional<SurfaceMaps> maps = painter->surfaceMaps(); maps && !shot.transparent) {
+            afterimage.add(shot, film, *maps);
+        } else {
+            afterimage.forget();
         }
         glFinish();
         budget.record(secondsSince(start), painter->grainUsed() / resolution);
@@ -75,6 +91,23 @@ struct Viewport::State {
                 break;
             }
         }
+        if (!refinedSince && film.samples() > 0) {
+            refinedSince = Clock::now();
+        }
+    }
+
+    void show(glm::ivec2 corner) {
+        filmShare = afterimage.blank() ? 1 : (refinedSince ? secondsSince(*refinedSince) / fadeSeconds : 0);
+        if (filmShare < 1) {
+            afterimage.show(corner, shot.size);
+            glEnable(GL_BLEND);
+            glBlendColor(0, 0, 0, static_cast<float>(filmShare));
+            glBlendFunc(GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA);
+        }
+        if (filmShare > 0) {
+            film.develop(toolkit.shaders, shot.size);
+        }
+        glDisable(GL_BLEND);
     }
 };
 
@@ -102,18 +135,20 @@ void Viewport::draw(const Shot& shot, glm::ivec2 corner) {
         } else if (!finished() && secondsSince(state.lastMoved) > restSeconds) {
             state.refine();
         }
+        state.stats.samples = state.film.samples();
+        drawInto(window, corner, shot.size);
+        state.show(corner);
+        checkGl();
     } catch (...) {
-        glBindFramebuffer(GL_FRAMEBUFFER, window);
+        // What is half painted cannot be trusted, and its memory may be what the next try needs.
+        state_.reset(new State{state.toolkit});
+        drawInto(window, corner, shot.size);
         throw;
     }
-    state.stats.samples = state.film.samples();
-    drawInto(window, corner, shot.size);
-    state.film.develop(state.toolkit.shaders, shot.size);
-    checkGl();
 }
 
 bool Viewport::finished() const {
-    return !state_->painter || (state_->refining && state_->steps.finished());
+    return !state_->painter || (state_->refining && state_->steps.finished() && state_->filmShare >= 1);
 }
 
 const FrameStats& Viewport::stats() const {

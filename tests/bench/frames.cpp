@@ -1,4 +1,5 @@
 // Times moving frames along a fixed path that orbits each scene and then flies into it.
+#include "render/frames.hpp"
 #include "base/files.hpp"
 #include "bench/usual_viewer.hpp"
 #include "formats/png.hpp"
@@ -66,24 +67,14 @@ double peakMegabytes() {
     return kilobytes / 1024;
 }
 
-void saveFrame(const Target& window, const std::string& path) {
-    Image image{frameSize.x, frameSize.y, std::vector<std::uint8_t>(std::size_t{4} * frameSize.x * frameSize.y)};
-    window.bindForReading(0);
-    for (int row = 0; row < frameSize.y; ++row) {
-        glReadPixels(0, frameSize.y - 1 - row, frameSize.x, 1, GL_RGBA, GL_UNSIGNED_BYTE,
-                     &image.rgba[std::size_t{4} * frameSize.x * row]);
-    }
-    writeFile(path, encodePng(image));
-}
-
 class Bench {
 public:
     explicit Bench(Options options) : options_(std::move(options)) {}
 
     void run() {
-        fmt::print("{}, {}x{}\n{:<22}{:>10}{:>10}{:>10}{:>11}{:>7}{:>10}{:>9}\n",
+        fmt::print("{}, {}x{}\n{:<22}{:>10}{:>10}{:>10}{:>11}{:>7}{:>10}{:>9}{:>9}\n",
                    reinterpret_cast<const char*>(glGetString(GL_RENDERER)), frameSize.x, frameSize.y, "scene",
-                   "median ms", "orbit ms", "inside ms", "instances", "calls", "upload MB", "peak MB");
+                   "median ms", "orbit ms", "inside ms", "instances", "calls", "upload MB", "peak MB", "flicker");
 
         compare("hilbert-cube", {.iterations = 6}, {.iterations = 10}, "n=6", "n=10");
         compare("dragon-curve", {.iterations = 18}, {.iterations = 30}, "n=18", "n=30");
@@ -129,14 +120,32 @@ private:
                 uploads.push_back(static_cast<double>(viewport.stats().uploadedBytes) / 1e6);
             }
             if (frame >= 0 && frame % 10 == 9 && !options_.folder.empty()) {
-                saveFrame(window_, fmt::format("{}/{} {:02}.png", options_.folder, label, frame));
+                writeFile(fmt::format("{}/{} {:02}.png", options_.folder, label, frame),
+                          encodePng(pictures::readBack(window_)));
             }
         }
+        const double peak = peakMegabytes();
         const auto half = times.begin() + pathLength / 2;
-        fmt::print("{:<22}{:>10.1f}{:>10.1f}{:>10.1f}{:>11.0f}{:>7.0f}{:>10.1f}{:>9.0f}\n", label, median(times),
-                   median({times.begin(), half}), median({half, times.end()}), median(instances), median(calls),
-                   median(uploads), peakMegabytes());
+        fmt::print("{:<22}{:>10.1f}{:>10.1f}{:>10.1f}{:>11.0f}{:>7.0f}{:>10.1f}{:>9.0f}{:>9.2f}\n", label,
+                   median(times), median({times.begin(), half}), median({half, times.end()}), median(instances),
+                   median(calls), median(uploads), peak, flickerOf(viewport));
         return median(times);
+    }
+
+    /// While creeping toward the middle of the opening view, at under half a pixel a frame.
+    double flickerOf(Viewport& viewport) {
+        std::vector<Image> frames;
+        Shot shot = shotAt(scene_, opening_, 0);
+        for (int frame = -warmUp; frame < 12; ++frame) {
+            shot.camera.yaw += 0.01;
+            shot.camera.distance *= 0.9996;
+            window_.bind(frameSize);
+            viewport.draw(shot, {0, 0});
+            if (frame >= 0) {
+                frames.push_back(pictures::readBack(window_));
+            }
+        }
+        return pictures::flicker(frames);
     }
 
     void compare(const std::string& preset, const Overrides& small, const Overrides& large, const char* smallLabel,

@@ -1,6 +1,5 @@
 #include "render/budget.hpp"
 #include "render/pictures.hpp"
-#include "render/viewport.hpp"
 
 #include <doctest/doctest.h>
 
@@ -9,38 +8,22 @@ using namespace linden::pictures;
 
 namespace {
 
-/// A Viewport that draws into a picture.
-struct Window {
-    Target target{{GL_RGBA8}};
-    Viewport viewport{renderer()};
-
-    Image draw(const Shot& shot) {
-        target.bind(shot.size);
-        viewport.draw(shot, {0, 0});
-        Image image{shot.size.x, shot.size.y, std::vector<std::uint8_t>(std::size_t{4} * shot.size.x * shot.size.y)};
-        target.bindForReading(0);
-        for (int row = 0; row < image.height; ++row) {
-            glReadPixels(0, image.height - 1 - row, image.width, 1, GL_RGBA, GL_UNSIGNED_BYTE,
-                         &image.rgba[std::size_t{4} * image.width * row]);
-        }
-        return image;
-    }
-};
-
-double areaAtGrain(const Shot& shot, float grain) {
+/// One frame by itself, with nothing kept from another.
+Image paintedAt(const Shot& shot, const Quality& quality) {
     Toolkit& toolkit = renderer().toolkit();
     std::unique_ptr<Painter> painter;
     choosePainter(painter, *shot.scene, toolkit);
     Film film;
-    for (Steps steps = painter->paint({shot, {{0, 0}, shot.size}, {{grain}, 2, false}}, film); steps.advance();) {
+    for (Steps steps = painter->paint({shot, {{0, 0}, shot.size}, quality}, film); steps.advance();) {
     }
     Target print{{GL_RGBA8}};
     print.bind(shot.size);
     film.develop(toolkit.shaders, shot.size);
-    Image image{shot.size.x, shot.size.y, std::vector<std::uint8_t>(std::size_t{4} * shot.size.x * shot.size.y)};
-    print.bindForReading(0);
-    glReadPixels(0, 0, image.width, image.height, GL_RGBA, GL_UNSIGNED_BYTE, image.rgba.data());
-    return coveredArea(image);
+    return readBack(print);
+}
+
+double areaAtGrain(const Shot& shot, float grain) {
+    return coveredArea(paintedAt(shot, {{grain}, 2, false}));
 }
 
 Image blockMeans(const Image& image) {
@@ -146,7 +129,6 @@ TEST_CASE("a million times into the snowflake, it is the snowflake again") {
 
 TEST_CASE("the window's picture refines to the still one, and then drawing stops") {
     Shot shot = openingShot(sceneOf("hilbert-cube", {.iterations = 2}), {160, 120});
-    renderer();
     Window window;
     const Image quick = window.draw(shot);
     CHECK(!window.viewport.finished());
@@ -164,6 +146,38 @@ TEST_CASE("the window's picture refines to the still one, and then drawing stops
     shot.camera.yaw += 1;
     window.draw(shot);
     CHECK(!window.viewport.finished());
+}
+
+TEST_CASE("a slow flight shimmers far less than its frames would by themselves") {
+    Shot shot = openingShot(sceneOf("palm"), {160, 120});
+    Window window;
+    std::vector<Image> shown;
+    std::vector<Image> alone;
+    for (int frame = -20; frame < 8; ++frame) {
+        shot.camera.yaw += 0.1;
+        const Image image = window.draw(shot);
+        if (frame >= 0) {
+            shown.push_back(image);
+            alone.push_back(paintedAt(shot, {{}, 1, false}));
+        }
+    }
+    CHECK(flicker(shown) < 0.6 * flicker(alone));
+}
+
+TEST_CASE("a jump of the camera leaves no ghost") {
+    Shot shot = openingShot(sceneOf("axiom: f(3) [+(90) f(3) ~sphere(2)]\nlook: studio"), {160, 120});
+    shot.camera = {.pivot = {0, 3, 0}, .distance = 14};
+    Window window;
+    const Image before = window.draw(shot);
+    shot.camera.yaw += 180;
+    const Image after = window.draw(shot);
+    const Image fresh = Window().draw(shot);
+    CHECK(difference(after, fresh) < 0.2 * difference(before, fresh));
+}
+
+TEST_CASE("threads that select strips of the view leave no seam") {
+    const Shot shot = openingShot(sceneOf("hilbert-cube", {.iterations = 3}), {520, 200});
+    CHECK(difference(paintedAt(shot, {{.threads = 4}, 1, false}), paintedAt(shot, {{}, 1, false})) < 0.01);
 }
 
 TEST_CASE("a pixel leads back to the point that it shows") {

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "grammar/parse.hpp"
+#include "render/frames.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
+#include "render/viewport.hpp"
 #include "scene/framing.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_builder.hpp"
@@ -19,6 +21,20 @@ inline Renderer& renderer() {
     static Renderer shared;
     return shared;
 }
+
+/// A Viewport that draws into a picture.
+struct Window {
+    explicit Window(Renderer& with = renderer()) : viewport(with) {}
+
+    Image draw(const Shot& shot) {
+        target.bind(shot.size);
+        viewport.draw(shot, {0, 0});
+        return readBack(target);
+    }
+
+    Viewport viewport;
+    Target target{{GL_RGBA8}};
+};
 
 inline std::shared_ptr<const Scene> sceneOf(std::string_view text, const Overrides& overrides = {}) {
     const Preset* preset = findPreset(text);

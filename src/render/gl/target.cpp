@@ -6,9 +6,21 @@
 #include <stdexcept>
 
 namespace linden {
+namespace {
+
+/// The first error, which is the cause of any others. Those are cleared, so that later work is not blamed for them.
+GLenum takeError() {
+    const GLenum first = glGetError();
+    // A lost context has errors without end.
+    for (int more = 0; first != GL_NO_ERROR && more < 8 && glGetError() != GL_NO_ERROR; ++more) {
+    }
+    return first;
+}
+
+} // namespace
 
 void checkGl() {
-    const GLenum error = glGetError();
+    const GLenum error = takeError();
     if (error == GL_OUT_OF_MEMORY) {
         throw std::runtime_error("the graphics memory ran out; close other programs, or try a smaller picture");
     }
@@ -65,10 +77,7 @@ void Target::allocate(glm::ivec2 capacity) {
         }
     }
     glDrawBuffers(static_cast<GLsizei>(colors.size()), colors.data());
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE || glGetError() != GL_NO_ERROR) {
-        // Each failed call may have left a flag, and a lost context leaves them without end.
-        for (int flags = 0; flags < 8 && glGetError() != GL_NO_ERROR; ++flags) {
-        }
+    if (takeError() != GL_NO_ERROR || glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         throw std::runtime_error(fmt::format(
             "the graphics driver has no room for a picture of {}x{}; try a smaller one", capacity.x, capacity.y));
     }

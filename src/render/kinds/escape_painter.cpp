@@ -172,7 +172,8 @@ void EscapePainter::expose(Film& film) {
 void EscapePainter::enlargeDraft() {
     const Shader& program = toolkit_.shaders.use("screen.vert", "enlarge.frag");
     program.setTexture("source", 0, draft_.texture(0));
-    program.set("scale", static_cast<float>(1 / draftCoarseness_));
+    program.set("scale", glm::vec2(static_cast<float>(1 / draftCoarseness_)));
+    program.set("corner", glm::vec2(0));
     program.set("lastPlace", glm::vec2(draft_.size()) - 0.5F);
     toolkit_.shaders.fillScreen();
 }
