@@ -3,6 +3,7 @@
 #include "render/gl/objects.hpp"
 #include "viewer/editor/lineage_view.hpp"
 #include "viewer/interface.hpp"
+#include "viewer/platform/heap.hpp"
 
 #include <GLFW/glfw3.h>
 #include <glad/gl.h>
@@ -103,6 +104,7 @@ void WindowReport::write(const Workbench& bench, const Interface& interface, con
     if (std::exchange(countAsked_, false)) {
         // Thumbnails are kept on purpose, and how many there are depends on timing.
         glObjects_ = liveGlObjects() - bench.previews.thumbnailCount();
+        heapBytes_ = heapBytesInUse();
     }
     Json json = describe(bench);
     json["frames"] = ++frames_;
@@ -111,6 +113,7 @@ void WindowReport::write(const Workbench& bench, const Interface& interface, con
     json["last_key"] = lastKey_;
     json["gl_errors"] = glErrors_;
     json["gl_objects"] = glObjects_;
+    json["heap_bytes"] = heapBytes_;
     for (const auto& [name, area] : gui.landmarks) {
         json["controls"][name] = {area.min.x, area.min.y, area.max.x, area.max.y};
     }

@@ -24,9 +24,10 @@ private:
     int frames_ = 0;
     int lastKey_ = 0;
     int glErrors_ = 0;
-    /// Counting OpenGL objects is slow, so a test asks for it, with Scroll Lock.
+    /// Counting OpenGL objects and memory is slow, so a test asks for it, with Scroll Lock.
     bool countAsked_ = false;
     int glObjects_ = 0;
+    std::size_t heapBytes_ = 0;
 };
 
 } // namespace linden

@@ -1,7 +1,6 @@
 """Two rounds over a few presets. With LINDEN_ROUNDS set, that many over all of them."""
 
 import os
-import re
 import sys
 from pathlib import Path
 
@@ -13,13 +12,8 @@ FEW = ['fern', 'barnsley-fern', 'julia']
 HOME = 'koch-snowflake'
 # Every model has one of these in view, and none of them makes it larger.
 SLIDERS = 'Width', 'Density', 'Sun direction', 'Exposure'
-# Without these, the allocators keep much of what has been freed.
-THRIFTY = {'MALLOC_ARENA_MAX': '1', 'MALLOC_MMAP_THRESHOLD_': '65536',
-           'ASAN_OPTIONS': os.environ.get('ASAN_OPTIONS', '') + ':quarantine_size_mb=0'}
-
-
-def megabytes(viewer):
-    return int(re.search(r'RssAnon:\s*(\d+)', Path(f'/proc/{viewer.process.pid}/status').read_text())[1]) / 1000
+# Megabytes. The heap in use goes up and down by about 50 from one round to the next.
+SWING = 80
 
 
 class Endurance(WindowCase):
@@ -34,7 +28,7 @@ class Endurance(WindowCase):
 
     def test_cycling_through_presets_and_dragging_leaks_nothing(self):
         asked = os.environ.get('LINDEN_ROUNDS')
-        viewer = self.start(HOME, **THRIFTY)
+        viewer = self.start(HOME)
         viewer.click('Look section')
         first = None
         for number in range(int(asked or 2)):
@@ -42,11 +36,11 @@ class Endurance(WindowCase):
                 self.visit(viewer, preset)
             viewer.until(lambda state: state['resting'] and not state['previews'])
             state = viewer.press('Scroll_Lock')
-            objects, memory = state['gl_objects'], megabytes(viewer)
+            objects, memory = state['gl_objects'], state['heap_bytes'] / 1e6
             if asked:
                 print(f'round {number + 1}: {objects} OpenGL objects, {memory:.0f} MB', file=sys.stderr)
             first = first or (objects, memory)
             self.assertEqual(state['gl_errors'], 0)
             self.assertGreater(objects, 0)
             self.assertEqual(objects, first[0])
-            self.assertLess(memory, first[1] + 30)
+            self.assertLess(memory, first[1] + SWING)
