@@ -7,14 +7,12 @@ target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 # Makes one test program of a folder.
 function(linden_suite name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
-  if(sources)
-    add_executable(${name}_tests ${sources})
-    linden_join_folders(${name}_tests ${sources})
-    target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
-    # Optimising thousands of assertions takes far longer than running them.
-    target_compile_options(${name}_tests PRIVATE -Og)
-    add_test(NAME ${name} COMMAND ${name}_tests)
-  endif()
+  add_executable(${name}_tests ${sources})
+  linden_join_folders(${name}_tests ${sources})
+  target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
+  # Optimising thousands of assertions takes far longer than running them.
+  target_compile_options(${name}_tests PRIVATE -Og)
+  add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 
 # The plain route that the fast ones are tested and timed against.
@@ -22,15 +20,16 @@ add_library(reference_route STATIC reference/draw.cpp reference/random_grammar.c
 target_include_directories(reference_route PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(reference_route PUBLIC linden_grammar glm::glm)
 
-linden_suite(base linden_base)
 linden_suite(grammar linden_grammar)
 linden_suite(model linden_model)
 linden_suite(growth linden_growth reference_route)
 linden_suite(turtle linden_turtle reference_route)
 linden_suite(scene linden_scene)
-linden_suite(formats linden_formats)
+linden_suite(import linden_formats)
 linden_suite(render linden_render linden_formats)
 linden_suite(viewer linden_viewer)
+linden_suite(docs linden_scene)
+linden_suite(fuzz linden_scene)
 
 # Runs the unittest scripts of a folder against the shipped program.
 find_package(Python3 3.11 REQUIRED COMPONENTS Interpreter)
@@ -56,9 +55,8 @@ endfunction()
 
 linden_benchmark(generation linden_turtle reference_route)
 target_sources(generation_bench PRIVATE bench/cpfg.cpp)
-linden_suite(docs linden_scene)
-linden_suite(fuzz linden_scene)
-linden_suite(import linden_formats)
+linden_benchmark(frames linden_render linden_formats)
+target_sources(frames_bench PRIVATE bench/usual_viewer.cpp)
 
 if(LINDEN_SANITIZE MATCHES "fuzzer-no-link")
   add_executable(fuzzer fuzz/target.cpp)
@@ -71,5 +69,3 @@ if(LINDEN_SANITIZE MATCHES "fuzzer-no-link")
   target_link_libraries(import_fuzzer PRIVATE linden_turtle)
   target_link_options(import_fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
-linden_benchmark(frames linden_render linden_formats)
-target_sources(frames_bench PRIVATE bench/usual_viewer.cpp)

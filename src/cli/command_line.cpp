@@ -12,7 +12,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <cstdio>
@@ -100,7 +100,7 @@ CLI::Option* addModel(CLI::App& command, ModelOptions& options, const std::strin
 
 /// The flags of the commands that draw.
 void addSceneOptions(CLI::App& command, Overrides& overrides) {
-    addValue(command, "--look", "NAME", "daylight, evening, studio, paper or dark",
+    addValue(command, "--look", "NAME", fmt::format("One of {}", fmt::join(findSetting("look")->choices, ", ")),
              [&](const std::string& text) { overrideSetting(overrides, "--look", "look", text); });
     addValue(command, "--growth", "G", "How far the model has grown, from 0 to 1", [&](const std::string& text) {
         readNumber("--growth", text);

@@ -5,6 +5,7 @@
 #include "cli/progress_line.hpp"
 #include "formats/export/video.hpp"
 #include "grammar/edit.hpp"
+#include "grammar/kinds.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
 #include "scene/framing.hpp"
@@ -67,6 +68,15 @@ std::optional<std::string> carriedText(const ModelSource& source, const RenderOp
     return options.metadata ? std::optional(withOverrides(source.text, source.overrides)) : std::nullopt;
 }
 
+/// A moment of the wind would show nothing in a model that has none.
+ModelSource withSomeWind(ModelSource source) {
+    const Grammar grammar = parseGrammar(source.text, source.overrides);
+    if (isLSystem(grammar) && grammar.settings.find("wind") == nullptr) {
+        source.overrides.settings["wind"] = fmt::format("{}", usualWind);
+    }
+    return source;
+}
+
 void renderMovie(const ModelSource& source, const RenderOptions& options, const MovieOptions& movie) {
     checkMovie(options.output, movie);
     const Shot shot = shotOf(source, buildScene(source), options);
@@ -94,13 +104,7 @@ void runRender(const ModelSource& given, const RenderOptions& options) {
         return;
     }
     checkOutput(options.output);
-    ModelSource source = given;
-    if (options.time) {
-        const Settings settings = parseGrammar(source.text, source.overrides).settings;
-        if (settings.find("wind") == nullptr && settings.find("axiom") != nullptr) {
-            source.overrides.settings["wind"] = fmt::format("{}", usualWind);
-        }
-    }
+    const ModelSource source = options.time ? withSomeWind(given) : given;
     const auto scene = buildScene(source);
     if (options.output == "-") {
         renderPng(source, scene, options, writeStandardOutput);

@@ -1,5 +1,6 @@
 #include "viewer/sheets/gallery.hpp"
 
+#include "base/ascii.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/sheets/sheet_parts.hpp"
 #include "viewer/workbench.hpp"
@@ -7,7 +8,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <sstream>
 
@@ -25,12 +25,11 @@ std::vector<std::string_view> categories() {
 }
 
 bool mentionsAll(const Preset& preset, const std::string& search) {
-    const std::string about =
-        fmt::format("{} {} {} {} {}", preset.name, preset.title, preset.description, preset.category, preset.credit);
-    const auto lower = [](unsigned char letter) { return std::tolower(letter); };
-    std::istringstream words(search);
+    const std::string about = lowerCase(
+        fmt::format("{} {} {} {} {}", preset.name, preset.title, preset.description, preset.category, preset.credit));
+    std::istringstream words(lowerCase(search));
     for (std::string word; words >> word;) {
-        if (std::ranges::search(about, word, {}, lower, lower).empty()) {
+        if (about.find(word) == std::string::npos) {
             return false;
         }
     }
