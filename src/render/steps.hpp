@@ -4,6 +4,7 @@
 #include <chrono>
 #include <coroutine>
 #include <future>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -64,7 +65,11 @@ public:
     explicit Errand(Work work) {
         std::packaged_task<Result(std::stop_token)> task(std::move(work));
         result_ = task.get_future();
-        thread_ = std::jthread(std::move(task));
+        try {
+            thread_ = std::jthread(std::move(task));
+        } catch (const std::system_error&) {
+            throw std::runtime_error("cannot start a thread: the memory has run out, or too many programs are running");
+        }
     }
 
     /// Waits a moment.

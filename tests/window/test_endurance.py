@@ -10,8 +10,8 @@ PRESETS = sorted(path.stem for path in (Path(__file__).parents[2] / 'presets').g
 # One for each painter.
 FEW = ['fern', 'barnsley-fern', 'julia']
 HOME = 'koch-snowflake'
-# Every model has one of these in view, and none of them makes it larger.
-SLIDERS = 'Width', 'Density', 'Sun direction', 'Exposure'
+# Every model has one of these in view, and none of them makes it much larger.
+SLIDERS = 'Width', 'Density', 'Sun direction', 'Exposure', 'Points'
 # Megabytes. The heap in use goes up and down by about 50 from one round to the next.
 SWING = 80
 
