@@ -26,6 +26,8 @@ constexpr double fadeSeconds = 0.3;
 } // namespace
 
 struct Viewport::State {
+    explicit State(Toolkit& shared) : toolkit(shared) {}
+
     Toolkit& toolkit;
     Shot shot;
     Budget budget;
@@ -111,7 +113,7 @@ struct Viewport::State {
     }
 };
 
-Viewport::Viewport(Renderer& renderer) : state_(new State{renderer.toolkit()}) {}
+Viewport::Viewport(Renderer& renderer) : state_(std::make_unique<State>(renderer.toolkit())) {}
 
 Viewport::~Viewport() = default;
 
@@ -141,7 +143,7 @@ void Viewport::draw(const Shot& shot, glm::ivec2 corner) {
         checkGl();
     } catch (...) {
         // What is half painted cannot be trusted, and its memory may be what the next try needs.
-        state_.reset(new State{state.toolkit});
+        state_ = std::make_unique<State>(state.toolkit);
         drawInto(window, corner, shot.size);
         throw;
     }
