@@ -104,7 +104,8 @@ fs::path workingFolder(const Workbench& bench) {
 
 void openNew(Workbench& bench) {
     turnTo(bench, {.name = "my-tree", .cleanText = std::string(seedling)});
-    bench.panelShown = bench.preferences.editorOpen = true;
+    // Otherwise the first words typed would be taken for commands.
+    bench.reveal({.line = 1 + static_cast<int>(std::ranges::count(seedling, '\n')), .column = 1});
 }
 
 void openPreset(Workbench& bench, const Preset& preset) {

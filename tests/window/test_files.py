@@ -29,6 +29,11 @@ class Files(WindowCase):
         self.assertAlmostEqual(reopened['camera']['yaw'], turned['yaw'], delta=0.01)
         self.assertAlmostEqual(reopened['camera']['distance'] / turned['distance'], 1, delta=1e-3)
 
+    def test_a_new_model_is_ready_to_be_typed_in(self):
+        viewer = self.start(self.model)
+        seedling = viewer.press('ctrl+n')['text']
+        self.assertEqual(viewer.type('season: 0.5')['text'], seedling + 'season: 0.5')
+
     def test_the_desktops_dialog_is_used_where_there_is_one(self):
         odd = self.folder / '$(a) "b";.lsys'
         odd.write_text('axiom: FFF\n')
