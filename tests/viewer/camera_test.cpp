@@ -139,6 +139,42 @@ TEST_CASE("a forest's close view holds in a picture of another shape, until all 
     CHECK(director.cameraFor(2) == frameScene(*forest, orbited, 2));
 }
 
+TEST_CASE("a tree that becomes a wood is seen from close by, and stays so as the wood grows") {
+    Director director;
+    director.show(sceneOf("axiom: F[&F][^F]"), SceneChange::Opened);
+    director.steer().orbit({0.1, 0});
+    const auto wood = sceneOf("axiom: F[&F][^F]\nforest: 300");
+    director.show(wood, SceneChange::Typed);
+    CHECK(director.goal() == openingCamera(*wood, 1));
+
+    director.steer().orbit({0.1, 0});
+    const double yaw = director.goal().yaw;
+    const auto larger = sceneOf("axiom: F[&F][^F]\nforest: 600");
+    director.show(larger, SceneChange::Typed);
+    CHECK(director.goal().yaw == yaw);
+    CHECK(director.goal().distance == openingCamera(*larger, 1).distance);
+}
+
+TEST_CASE("a flight into a forest levels out above the ground, unless told to sink") {
+    const auto forest = sceneOf("axiom: F[&F][^F]\nforest: 400");
+    Director director;
+    director.show(forest, SceneChange::Opened);
+    for (int second = 0; second < 60; ++second) {
+        director.steer().fly({0, 0, 1}, 1);
+    }
+    const glm::dvec3 eye = director.goal().eye();
+    CHECK(eye.y - forest->groundLevel == Approx(0.07 * forest->specimenSize));
+    CHECK(director.goal().distance == 2 * forest->specimenSize);
+
+    director.steer().fly({0, 0, 1}, 1);
+    CHECK(glm::distance(director.goal().eye(), eye) > 0.9 * forest->specimenSize);
+    director.steer().orbit({0, -0.2});
+    CHECK(director.goal().pitch < -30);
+    CHECK(director.goal().eye().y == Approx(eye.y));
+    director.steer().fly({0, -1, 0}, 1);
+    CHECK(director.goal().eye().y < forest->groundLevel);
+}
+
 TEST_CASE("a ride keeps beside the curve, clear of its pipe, and returns") {
     Director director;
     director.show(sceneOf("axiom: F[+F]F"), SceneChange::Opened);

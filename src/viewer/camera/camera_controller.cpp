@@ -13,10 +13,20 @@ constexpr double glideSeconds = 0.35;
 constexpr double orbitDegreesPerHeight = 240;
 constexpr double lookDegreesPerHeight = 90;
 constexpr double zoomPerNotch = 0.85;
+/// As a share of a tree's size.
+constexpr double eyeHeight = 0.07;
 
 void turn(Camera& camera, glm::dvec2 degrees) {
     camera.yaw = std::remainder(camera.yaw - degrees.x, 360);
     camera.pitch = std::clamp(camera.pitch + degrees.y, -90.0, 90.0);
+}
+
+/// The eye stays where it is.
+void movePivotWithin(Camera& camera, double distance) {
+    if (distance < camera.distance) {
+        camera.pivot += camera.worldFromView()[2] * (camera.distance - distance);
+        camera.distance = distance;
+    }
 }
 
 /// The way across the pivot's plane that a way across the picture stands for.
@@ -68,8 +78,23 @@ double CameraController::allowedDistance(double distance) const {
     return std::clamp(distance, sceneSize_ * 1e-10, sceneSize_ * 200);
 }
 
+std::optional<double> CameraController::lowestEyeAfter(const Camera& camera) const {
+    const double height = camera.eye().y;
+    if (!ground_ || camera.orthographic || height < ground_->level) {
+        return std::nullopt;
+    }
+    return std::min(height, ground_->level + eyeHeight * specimenSize_);
+}
+
 void CameraController::orbit(glm::dvec2 drag) {
-    apply([&](Camera& camera) { turn(camera, drag * orbitDegreesPerHeight); });
+    apply([&](Camera& camera) {
+        const std::optional<double> lowest = lowestEyeAfter(camera);
+        turn(camera, drag * orbitDegreesPerHeight);
+        // One tree may be looked at from beneath, but in a forest the drag is meant to look up.
+        if (lowest && ground_->wooded) {
+            camera.pivot.y += std::max(*lowest - camera.eye().y, 0.0);
+        }
+    });
 }
 
 void CameraController::spin(double degrees) {
@@ -100,16 +125,23 @@ void CameraController::zoom(double notches, glm::dvec2 pointer, const std::optio
 void CameraController::fly(glm::dvec3 direction, double seconds) {
     const double time = seconds * speedFactor_;
     const glm::dmat3 axes = camera_.worldFromView();
-    const double pace = 0.5 * std::min(camera_.distance, 2 * specimenSize_);
-    glm::dvec3 way = axes[0] * direction.x + glm::dvec3{0, direction.y, 0};
+    const double reach = 2 * specimenSize_;
+    const double pace = 0.5 * std::min(camera_.distance, reach);
+    glm::dvec3 way = (axes[0] * direction.x + glm::dvec3{0, direction.y, 0}) * (pace * time);
     if (camera_.orthographic) {
         // Moving ahead would change nothing that can be seen.
         const double factor = std::exp(-direction.z * time);
         apply([&](Camera& camera) { camera.distance = allowedDistance(camera.distance * factor); });
     } else {
-        way -= axes[2] * direction.z;
+        glm::dvec3 ahead = axes[2] * (-direction.z * pace * time);
+        if (const std::optional<double> lowest = lowestEyeAfter(camera_)) {
+            ahead.y = std::max(ahead.y, *lowest - camera_.eye().y);
+        }
+        way += ahead;
+        // Among the trees of a forest, a drag should turn about one nearby.
+        apply([&](Camera& camera) { movePivotWithin(camera, direction.z > 0 ? reach : camera.distance); });
     }
-    apply([&](Camera& camera) { camera.pivot += way * (pace * time); });
+    apply([&](Camera& camera) { camera.pivot += way; });
 }
 
 void CameraController::changeSpeed(double notches) {

@@ -7,6 +7,11 @@
 
 namespace linden {
 
+struct Meadow {
+    double level = 0;
+    bool wooded = false;
+};
+
 /// Turns gestures into poses, and knows only maths. Drags are measured in picture heights, to the right and down.
 class CameraController {
 public:
@@ -21,6 +26,8 @@ public:
 
     /// The size of the whole scene limits the zoom, and that of one tree in it sets the pace of flight.
     void setScale(double sceneSize, double specimenSize);
+    /// The eye keeps above it unless told to sink, since there is nothing to see below.
+    void setGround(std::optional<Meadow> ground) { ground_ = ground; }
     /// From now on every pose passes through `confine`, which then limits the zoom too. It may be empty.
     void setConfinement(std::function<Camera(const Camera&)> confine);
 
@@ -52,6 +59,7 @@ private:
     }
     [[nodiscard]] Camera allowed(const Camera& camera) const { return confine_ ? confine_(camera) : camera; }
     [[nodiscard]] double allowedDistance(double distance) const;
+    [[nodiscard]] std::optional<double> lowestEyeAfter(const Camera& camera) const;
 
     Camera start_;
     Camera camera_;
@@ -59,6 +67,7 @@ private:
     double progress_ = 1;
     double sceneSize_ = 1;
     double specimenSize_ = 1;
+    std::optional<Meadow> ground_;
     double speedFactor_ = 1;
     std::function<Camera(const Camera&)> confine_;
 };

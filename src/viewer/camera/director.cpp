@@ -38,9 +38,26 @@ Camera Director::takeFraming(const Camera& camera) {
     return *framing_;
 }
 
+Camera Director::takeFramingAfter(const Scene& previous) {
+    // The angle that suits a tree does not suit a wood.
+    if (untouched() || opensCloseUp(previous) != opensCloseUp(*scene_)) {
+        return takeOpeningView();
+    }
+    if (framesAll()) {
+        return takeFraming(goal());
+    }
+    Camera camera = goal();
+    const Camera opening = takeOpeningView();
+    camera.pivot = opening.pivot;
+    camera.distance = opening.distance;
+    return camera;
+}
+
 void Director::show(std::shared_ptr<const Scene> scene, SceneChange change) {
     const std::shared_ptr<const Scene> previous = std::exchange(scene_, std::move(scene));
     controller_.setScale(longestSide(scene_->extent), scene_->specimenSize);
+    const Meadow meadow{scene_->groundLevel, scene_->forest.has_value()};
+    controller_.setGround(scene_->look.outdoors() ? std::optional(meadow) : std::nullopt);
     if (canOrbit()) {
         controller_.setConfinement({});
     } else {
@@ -55,7 +72,7 @@ void Director::show(std::shared_ptr<const Scene> scene, SceneChange change) {
     } else if (change != SceneChange::Reloaded && !sameOutline(*previous, *scene_)) {
         setRiding(false);
         if (framed()) {
-            controller_.glideTo(untouched() ? takeOpeningView() : takeFraming(goal()));
+            controller_.glideTo(takeFramingAfter(*previous));
         }
     }
 }

@@ -63,6 +63,7 @@ private:
     [[nodiscard]] bool framesAll() const;
     Camera takeOpeningView();
     Camera takeFraming(const Camera& camera);
+    Camera takeFramingAfter(const Scene& previous);
 
     CameraController controller_;
     std::shared_ptr<const Scene> scene_;
