@@ -28,6 +28,12 @@ class SafetyTest(ExportTest):
         message = self.refusal("export", "hilbert-cube", "-n", 4, "-o", "a.glb", "--detail", "high", "--max-memory", 8)
         self.assertRegex(message, r"triangles .* --max-memory")
 
+    def test_a_glb_needs_memory_for_twice_its_size(self):
+        megabytes = self.export("oak", "oak.glb", "--detail", "high").stat().st_size / 1e6
+        self.export("oak", "oak.glb", "--detail", "high", "--max-memory", round(2.3 * megabytes))
+        message = self.refusal("export", "oak", "-o", "b.glb", "--detail", "high", "--max-memory", round(1.7 * megabytes))
+        self.assertIn("--max-memory", message)
+
     def test_a_failed_write_keeps_the_old_files(self):
         def fill_disk():
             resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))

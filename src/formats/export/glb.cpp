@@ -164,8 +164,8 @@ std::string writeGlb(ExportJob& job) {
                             .bytesPerTriangle = sizeof(glm::u32vec3),
                             .mostFileBytes = mostBytes,
                             .reusesMeshes = true,
-                            .copiesInMemory = 2};
-    const SceneMesh mesh = meshScene(job, cost, 0.8);
+                            .holdsFile = true};
+    SceneMesh mesh = meshScene(job, cost, 0.8);
     const Scene& scene = job.scene();
     const std::string name = job.name();
     GltfBuilder builder(mesh);
@@ -184,6 +184,9 @@ std::string writeGlb(ExportJob& job) {
             gltf.nodes.push_back(nodeOf(planting, index, scene.forest ? fmt::format("tree {}", tree) : name));
         }
     }
+    const double triangles = mesh.size.triangles;
+    // tinygltf copies its buffer to write it, and needs the room.
+    mesh = {};
     job.save([&](ByteWriter& out) {
         WriterBuffer buffer(out);
         std::ostream stream(&buffer);
@@ -191,7 +194,7 @@ std::string writeGlb(ExportJob& job) {
         stream.exceptions(std::ios::badbit);
         tinygltf::TinyGLTF().WriteGltfSceneToStream(&gltf, stream, false, true);
     });
-    return countOf(mesh.size.triangles, "triangle");
+    return countOf(triangles, "triangle");
 }
 
 } // namespace linden

@@ -124,9 +124,10 @@ ExportEstimate estimateOf(std::string contents, const MeshSize& stored, const Me
     const MeshSize& written = cost.reusesMeshes ? stored : planted;
     const double fileBytes = written.vertices * cost.bytesPerVertex + written.triangles * cost.bytesPerTriangle;
     const double meshBytes = stored.vertices * sizeof(SurfaceVertex) + stored.triangles * sizeof(glm::u32vec3);
-    return {std::move(contents), fileBytes,
-            meshBytes + std::max(things * Skeleton::bytesPerThing, fileBytes * cost.copiesInMemory),
-            cost.mostFileBytes};
+    const double heldBytes = cost.holdsFile ? fileBytes : 0;
+    const double peakBytes =
+        std::max({meshBytes + things * Skeleton::bytesPerThing, meshBytes + heldBytes, 2 * heldBytes});
+    return {std::move(contents), fileBytes, peakBytes, cost.mostFileBytes};
 }
 
 /// From the counts alone, with three sides to each segment, so that a model far too large is refused at once.

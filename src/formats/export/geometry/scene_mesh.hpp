@@ -28,8 +28,8 @@ struct MeshCost {
     double mostFileBytes = HUGE_VAL;
     /// Whether a specimen is stored once, however often it is planted.
     bool reusesMeshes = false;
-    /// How many copies of the file its writer holds in memory.
-    double copiesInMemory = 0;
+    /// The writer builds the whole file in memory, frees the mesh, and then copies the file once.
+    bool holdsFile = false;
 };
 
 /// A mesh of a specimen where one planting puts it.
