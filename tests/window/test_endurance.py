@@ -12,7 +12,7 @@ FEW = ['fern', 'barnsley-fern', 'julia']
 HOME = 'koch-snowflake'
 # Every model has one of these in view, and none of them makes it much larger.
 SLIDERS = 'Width', 'Density', 'Sun direction', 'Exposure', 'Points'
-# Megabytes. The heap in use goes up and down by about 50 from one round to the next.
+# Megabytes. From round to round the heap in use goes up and down within a range of about 70.
 SWING = 80
 
 
