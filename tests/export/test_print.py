@@ -37,6 +37,10 @@ class PrintTest(ExportTest):
                 self.assertEqual(self.admesh(path)[0], 1)
                 self.assertAlmostEqual(max(sides(facets(path))), 60, places=3)
 
+    def test_the_header_ends_within_its_field(self):
+        header = self.export("axiom: F\n", "rod.stl").read_bytes()[:80]
+        self.assertRegex(header, rb"\AMade by Linden[ -~]*\x00+\Z")
+
     def test_a_capsule_has_its_volume(self):
         _, volume = self.admesh(self.export("axiom: F(8)\nwidth: 2\n", "rod.stl", "--detail", "high"))
         self.assertAlmostEqual(volume / (math.pi * 10**2 * 80 + 4 / 3 * math.pi * 10**3), 1, delta=0.015)

@@ -56,7 +56,8 @@ std::string writeFacets(const SceneMesh& mesh, const Bed& bed, ExportJob& job) {
     std::uint32_t count = 0;
     forEachFacet(mesh, bed, job, [&](const auto&) { ++count; });
     job.save([&](ByteWriter& out) {
-        out.print("{:80}", "Made by Linden. Millimetres; Z is up.");
+        // Padded with zeros, because some readers take the header for a C string and would run past its end.
+        out.put(std::array<char, 80>{"Made by Linden. Millimetres; Z is up."});
         out.put(count);
         forEachFacet(mesh, bed, job, [&](const std::array<glm::vec3, 3>& corners) {
             const glm::dvec3 normal =
