@@ -1,6 +1,7 @@
 #include "base/files.hpp"
 #include "viewer/commands.hpp"
 #include "viewer/document/recovery.hpp"
+#include "viewer/document/safekeeper.hpp"
 #include "viewer/document/variations.hpp"
 #include "viewer/editor/highlight.hpp"
 #include "viewer/editor/text_editing.hpp"
@@ -159,6 +160,22 @@ TEST_CASE_FIXTURE(TemporaryFolder, "only the text of a window that is gone is of
     REQUIRE(left.size() == 1);
     CHECK(left.front()->read()->text == "axiom: \"木\\");
     CHECK(left.front()->read()->file == "/trees/mine.lsys");
+}
+
+TEST_CASE_FIXTURE(TemporaryFolder, "a watched file asks for a frame only when its text changes") {
+    const fs::path file = path / "mine.lsys";
+    const std::string text = "axiom: F\n";
+    writeFile(file, text);
+    Document document({.name = "mine", .file = file, .cleanText = text, .fileText = text});
+    Messages messages;
+    Safekeeper keeper(document, messages, path / "recovery");
+    CHECK_FALSE(keeper.tick(1));
+    CHECK_FALSE(keeper.tick(2));
+
+    writeFile(file, "axiom: F F\n");
+    CHECK_FALSE(keeper.tick(3));
+    CHECK(keeper.tick(4));
+    CHECK(document.text() == "axiom: F F\n");
 }
 
 TEST_CASE_FIXTURE(TemporaryFolder, "screenshots get harmless names in the user's own pictures folder") {

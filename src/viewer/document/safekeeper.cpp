@@ -74,10 +74,7 @@ bool Safekeeper::tick(double now) {
     if (copying) {
         copy();
     }
-    const bool changed = document_.origin()->file && messages_.questions.empty() && fileChanged();
-    if (changed) {
-        takeChange();
-    }
+    const bool changed = document_.origin()->file && messages_.questions.empty() && fileChanged() && takeChange();
     return copying || changed;
 }
 
@@ -121,26 +118,28 @@ bool Safekeeper::fileChanged() {
     return std::exchange(seen_, stamp) == stamp && std::exchange(examined_, stamp) != stamp;
 }
 
-void Safekeeper::takeChange() {
+bool Safekeeper::takeChange() {
     Origin& origin = *document_.origin();
     const std::string name = origin.file->filename().string();
     if (std::error_code ignored; !fs::exists(*origin.file, ignored) && !origin.fileText.empty()) {
         origin.cleanText = origin.fileText = "";
         copy();
         messages_.complain(fmt::format("The file {} is gone. Save to write it again.", name));
+        return true;
     }
     const std::optional<std::string> text = outsideText();
     if (!text) {
-        return;
+        return false;
     }
     if (!document_.modified() || document_.text() == *text) {
         reload(document_, *text);
-        return;
+        return true;
     }
     const auto keep = [this, text] { document_.origin()->fileText = document_.origin()->cleanText = *text; };
     messages_.questions.push_back({fmt::format("{} was changed by another program", name),
                                    "You have unsaved edits here. If you reload, Undo brings them back.",
                                    {{"Reload", [this, text] { reload(document_, *text); }}, {"Keep my edits", keep}}});
+    return true;
 }
 
 } // namespace linden

@@ -40,9 +40,10 @@ private:
     void offer(const std::shared_ptr<RecoverySlot>& slot);
     /// Returns whether the disk is up to date.
     bool copy();
-    /// Returns whether the file had changed.
+    /// Returns whether the file may have changed.
     bool fileChanged();
-    void takeChange();
+    /// Returns whether there is anything new to show.
+    bool takeChange();
 
     Document& document_;
     Messages& messages_;
