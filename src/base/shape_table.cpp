@@ -28,6 +28,13 @@ std::span<const ShapeSpec> shapeTable() {
             {0.37F, 0.71F}, {0.28F, 0.87F}, {0.14F, 0.98F}, {0, 0.94F}},
             .shoulder = 0.62F, .arch = -0.45F, .fold = 0.3F}},
         {"fruit", Fruit, BallGeometry{12, 0.2F, 0.25F}},
+        {"cordate", Leaves, BladeGeometry{.outline = {{0.008F, 0}, {0.01F, 0.25F}, {0.1F, 0.18F}, {0.23F, 0.18F},
+            {0.34F, 0.28F}, {0.38F, 0.43F}, {0.34F, 0.59F}, {0.24F, 0.73F}, {0.11F, 0.84F}, {0.04F, 0.91F}, {0, 1}},
+            .shoulder = 0.45F, .arch = 0.25F, .fold = 0.14F, .palmate = true}},
+        {"deltoid", Leaves, BladeGeometry{.outline = {{0.006F, 0}, {0.008F, 0.26F}, {0.19F, 0.262F}, {0.32F, 0.27F},
+            {0.34F, 0.35F}, {0.27F, 0.52F}, {0.15F, 0.72F}, {0.05F, 0.89F}, {0, 1}},
+            .shoulder = 0.45F, .arch = 0.2F, .fold = 0.14F}},
+        {.name = "tuft", .foliage = Leaves, .geometry = NeedleGeometry{9, 64, 1.7F, 1, 1.4F}, .evergreen = true},
     };
     // clang-format on
     return table;

@@ -35,9 +35,15 @@ struct BladeGeometry {
     bool palmate = false;
 };
 
-/// Needles in a flattened spiral about a shoot of length 1.
+/// Needles in a spiral about a shoot of length 1.
 struct NeedleGeometry {
     int coarseCount, fineCount;
+    /// Multiplies the needles' length.
+    float length = 1;
+    /// The spiral's thickness over its width.
+    float depth = 0.6F;
+    /// The sum of the needles' widths.
+    float totalWidth = 2.1F;
 };
 
 /// A ball of diameter 1 around the origin. A dimple presses its poles in by that share, as on an apple.

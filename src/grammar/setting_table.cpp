@@ -124,7 +124,7 @@ std::span<const SettingSpec> settingTable() {
         colors("colors"),
         choice("color by", {"index", "path", "height", "radius"}),
         choice("tubes", {"pipe", "wood"}),
-        choice("bark", {"furrowed", "papery", "smooth", "ringed"}),
+        choice("bark", {"furrowed", "papery", "smooth", "ringed", "plated"}),
         choice("leaf shape", shapeNames(/*leavesOnly=*/true)),
         colors("leaf colors"),
         colors("autumn colors"),

@@ -15,7 +15,7 @@ namespace {
 
 constexpr int width = 256;
 constexpr int height = 512;
-constexpr int barkCount = static_cast<int>(Bark::Ringed) + 1;
+constexpr int barkCount = static_cast<int>(Bark::Plated) + 1;
 
 /// Value noise from -0.5 to 0.5 that repeats over the unit square, with so many cells each way.
 float noise(glm::vec2 point, int columns, int rows) {
@@ -91,7 +91,7 @@ void fillLayer(Relief (*pattern)(glm::vec2), glm::u8vec4* texels) {
 } // namespace
 
 Texture makeBarkTexture() {
-    constexpr std::array<Relief (*)(glm::vec2), barkCount> patterns{furrowed, papery, smooth, ringed};
+    constexpr std::array<Relief (*)(glm::vec2), barkCount> patterns{furrowed, papery, smooth, ringed, furrowed};
     std::vector<glm::u8vec4> texels(std::size_t{width} * height * barkCount);
     ThreadPool::shared().forEach(
         barkCount, [&](std::size_t layer) { fillLayer(patterns.at(layer), &texels[layer * width * height]); });

@@ -13,7 +13,7 @@ namespace linden {
 // These follow the order of their choices in the setting table.
 enum class ColorBy : std::uint8_t { Index, Path, Height, Radius };
 enum class TubeStyle : std::uint8_t { Pipe, Wood };
-enum class Bark : std::uint8_t { Furrowed, Papery, Smooth, Ringed };
+enum class Bark : std::uint8_t { Furrowed, Papery, Smooth, Ringed, Plated };
 
 /// What a model is made of. Changing it regenerates nothing. No list is empty.
 struct Material {
@@ -24,6 +24,8 @@ struct Material {
     Bark bark = Bark::Furrowed;
 
     ShapeId leafShape = genericLeaf;
+    /// How many leaves or shoots each `~leaf` is drawn as; 0 for what is usual for its shape.
+    int leafSpray = 0;
     /// Each leaf, petal or fruit takes a random colour between those of its list.
     std::vector<Color> leafColors;
     std::vector<Color> autumnColors;

@@ -106,18 +106,18 @@ Mesh palmateBlade(const BladeGeometry& blade) {
     return mesh;
 }
 
-Mesh needleSpray(int count) {
+Mesh needleSpray(const NeedleGeometry& needles, int count) {
     constexpr float goldenAngleRadians = 2.39996F;
-    constexpr float totalWidth = 2.1F;
     Mesh mesh;
     for (int i = 0; i < count; ++i) {
         const float along = static_cast<float>(i) / static_cast<float>(count - 1);
         const float around = goldenAngleRadians * static_cast<float>(i);
-        const glm::vec3 out{std::cos(around), 0, 0.6F * std::sin(around)};
-        const glm::vec3 base{0, 0.74F * along, 0};
-        const glm::vec3 needle = out * (0.25F - 0.16F * along * along) + glm::vec3{0, 0.17F + 0.09F * along, 0};
+        const glm::vec3 out{std::cos(around), 0, needles.depth * std::sin(around)};
+        const glm::vec3 base{0, (0.74F - 0.26F * (needles.length - 1)) * along, 0};
+        const glm::vec3 needle =
+            (out * (0.25F - 0.16F * along * along) + glm::vec3{0, 0.17F + 0.09F * along, 0}) * needles.length;
         const glm::vec3 across =
-            glm::normalize(glm::cross(needle, {0.1F, 0, 1})) * (totalWidth / 2 / static_cast<float>(count));
+            glm::normalize(glm::cross(needle, {0.1F, 0, 1})) * (needles.totalWidth / 2 / static_cast<float>(count));
         const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
         mesh.vertices.push_back({base - across, {}, {0.1F, 0}});
         mesh.vertices.push_back({base + across, {}, {0.1F, 0}});
@@ -168,7 +168,7 @@ MeshPair meshesOf(const BladeGeometry& blade) {
 }
 
 MeshPair meshesOf(const NeedleGeometry& needles) {
-    return sheetMeshes(needleSpray(needles.coarseCount), needleSpray(needles.fineCount));
+    return sheetMeshes(needleSpray(needles, needles.coarseCount), needleSpray(needles, needles.fineCount));
 }
 
 MeshPair meshesOf(const BallGeometry& geometry) {

@@ -35,7 +35,7 @@ TEST_CASE("`leaf shape` chooses among the flat shapes") {
         const auto scene = SceneBuilder().build(parseGrammar("axiom: F ~leaf\nleaf shape: " + std::string(name)));
         const Material& material = scene->specimens.front().material;
         CHECK(drawnShape(genericLeaf, material.leafShape) == findShape(name).value());
-        CHECK(material.evergreen == (name == "needles"));
+        CHECK(material.evergreen == (name == "needles" || name == "tuft"));
     }
     CHECK_THROWS_AS(parseGrammar("axiom: F\nleaf shape: fruit"), ModelError);
     CHECK_THROWS_AS(parseGrammar("axiom: F\nleaf shape: leaf"), ModelError);

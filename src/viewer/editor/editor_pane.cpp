@@ -27,7 +27,7 @@ constexpr std::array<SymbolHelp, 18> symbolHelp{{
     {"!", "thinner", "Multiplies the width by the width scale. !(0.2) sets it."},
     {"\"", "shorter", "Multiplies the step by the step scale, or by 0.8 in \"(0.8)."},
     {"'", "next colour", "'(2) takes colour 2 of the list, and '(1.5) blends two."},
-    {"~leaf", "a shape", "~leaf(size). Also ~sphere, ~petal, ~fruit, ~needles, ~oval, ~lobed, ~maple and ~narrow."},
+    {"~leaf", "a shape", "~leaf(size). Also ~sphere, ~petal, ~fruit, ~needles, ~tuft, ~oval, ~lobed and others."},
     {"{ . }", "polygon", "{ opens one, . and each F or f add a corner, and } fills it."},
     {"%", "cut the branch", "Drops the rest of its branch."},
     {"->", "rule", "A -> F[+A][-A] rewrites every A at each step."},
