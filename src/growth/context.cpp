@@ -3,8 +3,13 @@
 namespace linden {
 
 ContextMatcher::ContextMatcher(const Program& program)
-    : program_(program),
-      needsBranches_(program.features.has(Feature::BracketsInContext) || program.features.has(Feature::Cut)) {
+    : program_(program), needsBranches_(program.features.has(Feature::BracketsInContext)) {
+    for (const ModuleType& type : program.types) {
+        for (const Production& rule : type.rules) {
+            needsLeft_ |= !rule.left.empty();
+            needsRight_ |= !rule.right.empty();
+        }
+    }
     for (const Item& item : program.items) {
         roles_.push_back(item.action == Action::Push        ? Role::Open
                          : item.action == Action::Pop       ? Role::Close
@@ -15,8 +20,19 @@ ContextMatcher::ContextMatcher(const Program& program)
 
 void ContextMatcher::index(const Word& word, WorkMeter& meter) {
     word_ = &word;
-    indexLeft(meter);
-    indexRight(meter);
+    needsLeft_ ? indexLeft(meter) : meter.add(word.size());
+    needsRight_ ? indexRight(meter) : meter.add(word.size());
+}
+
+std::size_t ContextMatcher::branchEnd(std::size_t position) const {
+    for (int depth = 0; position < word_->size(); ++position) {
+        const Role role = roles_[word_->items[position]];
+        depth += (role == Role::Open ? 1 : 0) - (role == Role::Close ? 1 : 0);
+        if (depth < 0) {
+            break;
+        }
+    }
+    return position;
 }
 
 void ContextMatcher::indexLeft(WorkMeter& meter) {

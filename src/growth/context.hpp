@@ -21,7 +21,7 @@ public:
     bool match(const Production& rule, std::size_t position, double* bound) const;
 
     /// The position of the `]` that ends the branch that `position` lies in, or the word's size.
-    [[nodiscard]] std::size_t branchEnd(std::size_t position) const { return branchEnd_[position]; }
+    [[nodiscard]] std::size_t branchEnd(std::size_t position) const;
 
 private:
     enum class Role : std::uint8_t { Seen, Ignored, Open, Close };
@@ -32,6 +32,8 @@ private:
 
     const Program& program_;
     const Word* word_ = nullptr;
+    bool needsLeft_ = false;
+    bool needsRight_ = false;
     bool needsBranches_;
     /// For each of the program's items.
     std::vector<Role> roles_;

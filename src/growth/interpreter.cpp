@@ -2,6 +2,10 @@
 
 #include "growth/limits.hpp"
 #include "growth/shadow_casters.hpp"
+#include "growth/survey.hpp"
+
+#include <cassert>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -50,29 +54,133 @@ std::optional<double> partialAmount(const TurtleState& turtle, const Item& item,
     return std::nullopt;
 }
 
+void senseAt(const Pose& pose, const Environment& environment, const SkyLight* sky, const SenseUse& wanted,
+             double* values, WorkMeter& meter) {
+    const auto put = [&](Sense first, std::initializer_list<double> numbers) {
+        std::ranges::copy(numbers, values + static_cast<std::size_t>(first));
+    };
+    const glm::dvec3& place = pose.position;
+    put(Sense::X, {place.x, place.y, place.z, pose.heading.x, pose.heading.y, pose.heading.z});
+    if (wanted.inside) {
+        put(Sense::Inside, {!environment.envelope || environment.envelope->contains(place, meter) ? 1.0 : 0.0});
+    }
+    if (wanted.light) {
+        const SkySample light = sky != nullptr ? sky->at(place, meter) : SkySample{};
+        // Rounding must not take these out of the domain of asin and acos.
+        const auto along = [&](const glm::dvec3& axis) {
+            return std::clamp(glm::dot(light.direction, axis), -1.0, 1.0);
+        };
+        put(Sense::Light, {light.share, light.direction.x, light.direction.y, light.direction.z, along(pose.heading),
+                           along(pose.left), along(pose.up)});
+    }
+}
+
 Interpreter::Interpreter(const Program& program, const Word& word, WorkMeter& meter, Visitor visit)
-    : program_(program), environment_(*program.environment), word_(word), meter_(meter), visit_(std::move(visit)),
+    : program_(program), environment_(*program.environment), word_(word), meter_(&meter), visit_(std::move(visit)),
+      draws_(visit_ != nullptr),
+      pruningEnvelope_(program.features.has(Feature::Pruning) && environment_.envelope ? &*environment_.envelope
+                                                                                       : nullptr),
       turtle_(environment_.turtle.start), bound_(program.mostBound + senseCount) {
     bound_[program.mostBound + static_cast<std::size_t>(Sense::Iteration)] = word.iteration;
 }
 
-void Interpreter::skipTo(std::size_t position) {
-    for (; next_ < position; ++next_) {
-        read(moduleAt(program_, word_, next_), word_.presences.empty() ? Presence{} : word_.presences[next_]);
+void Interpreter::jumpTo(std::size_t position, ShadowCasterCollector* casters) {
+    assert(next_ == 0 && !visit_);
+    // The path is not charged, so that the limit on work is the same for any number of threads.
+    WorkBudget unlimited{meter_->stop()};
+    WorkMeter uncharged(unlimited);
+    WorkMeter* const meter = std::exchange(meter_, &uncharged);
+    draws_ = casters != nullptr;
+    for (const std::uint32_t step : pathTo(program_, word_, position)) {
+        read(moduleAt(program_, word_, step), word_.presences.empty() ? Presence{} : word_.presences[step]);
     }
+    meter_ = meter;
+    casters_ = casters;
+    next_ = position;
+}
+
+[[gnu::always_inline]] inline void Interpreter::follow(const Item& item, const double* arguments) {
+    switch (item.action) {
+    case Action::Draw:
+    case Action::DrawOffPolygon:
+        turtle_.advance(lengthOf(turtle_, item, arguments));
+        if (environment_.turtle.tropism) {
+            applyTropism(turtle_, *environment_.turtle.tropism);
+        }
+        break;
+    case Action::Move:
+    case Action::MoveOffPolygon:
+        turtle_.advance(lengthOf(turtle_, item, arguments));
+        break;
+    case Action::Push:
+        if (saved_.size() == maxNesting) {
+            throw OverLimit{};
+        }
+        saved_.emplace_back(turtle_, remaining_);
+        break;
+    case Action::Pop:
+        if (!saved_.empty()) {
+            turtle_ = saved_.back().turtle;
+            remaining_ = saved_.back().remaining;
+            saved_.pop_back();
+        }
+        break;
+    default:
+        steer(turtle_, item, arguments);
+    }
+}
+
+[[gnu::always_inline]] inline void Interpreter::obeyWhole(const Item& item, const double* arguments) {
+    // Most modules only steer, and cast no shadow.
+    constexpr std::uint32_t unseen = [] {
+        std::uint32_t bits = 0;
+        using enum Action;
+        for (const Action action : {None, Call, Yaw, Pitch, Roll, Push, Pop}) {
+            bits |= 1U << static_cast<unsigned>(action);
+        }
+        return bits;
+    }();
+    if (draws_ && ((unseen >> static_cast<unsigned>(item.action) & 1U) == 0 || cut_.depth > 0 || visit_)) {
+        draw(item, arguments, item);
+    }
+    follow(item, arguments);
+}
+
+void Interpreter::stopAtEach(Stop kind, std::size_t last, const std::function<void(std::size_t)>& visit) {
+    const bool whole = word_.presences.empty();
+    const bool hasArguments = !word_.offsets.empty();
+    for (std::size_t position = next_; position < last; ++position) {
+        const Item& item = program_.items[word_.items[position]];
+        if (kind == Stop::Query ? item.isQuery : kind == Stop::SensingRule && item.rulesSenseTurtle) {
+            visit(position);
+        }
+        if (whole && item.drawnUnchanged) {
+            meter_->add(followingCost);
+            const double* const inWord = word_.arguments.data() + (hasArguments ? word_.offsets[position] : 0);
+            obeyWhole(item, item.varies ? inWord : program_.constants.data() + item.firstArgument);
+        } else {
+            read(moduleAt(program_, word_, position), whole ? Presence{} : word_.presences[position]);
+        }
+    }
+    next_ = std::max(next_, last);
 }
 
 void Interpreter::read(const Module& module, Presence presence) {
     const SenseUse& senses = program_.types[module.item->type].meaningSenses;
     Module bound = module;
     if (senses.iteration || senses.turtle) {
-        std::copy_n(module.arguments, module.item->argumentCount, bound_.begin());
-        sense(senses, bound_.data() + program_.mostBound);
+        for (std::size_t index = 0; index < module.item->argumentCount; ++index) {
+            bound_[index] = module.arguments[index];
+        }
+        if (senses.turtle) {
+            sense(senses, bound_.data() + program_.mostBound);
+        }
         bound.arguments = bound_.data();
     }
-    meter_.add(followingCost + forEachInterpreted(program_, bound, [&](const Item& item, const double* arguments) {
-                   obey(item, arguments, presence);
-               }));
+    const bool whole = presence.size == 1 && presence.steering == 1 && remaining_ == 1;
+    meter_->add(followingCost + forEachInterpreted(program_, bound, [&](const Item& item, const double* arguments) {
+                    whole ? obeyWhole(item, arguments) : obey(item, arguments, presence);
+                }));
 }
 
 void Interpreter::obey(const Item& written, const double* arguments, Presence presence) {
@@ -93,76 +201,39 @@ void Interpreter::obey(const Item& written, const double* arguments, Presence pr
 }
 
 void Interpreter::draw(const Item& item, const double* arguments, const Item& written) {
-    if (!visit_ || cut_.hides(item.action)) {
+    if (!draws_ || cut_.hides(item.action)) {
         return;
     }
-    if (drawsSegment(item.action) && program_.features.has(Feature::Pruning) && environment_.envelope) {
+    if (pruningEnvelope_ != nullptr && drawsSegment(item.action)) {
         const double length = lengthOf(turtle_, item, arguments);
         const glm::dvec3 end = turtle_.position + turtle_.heading * length;
-        if (const auto kept = environment_.envelope->exit(turtle_.position, end, saved_.empty(), meter_)) {
+        if (const auto kept = pruningEnvelope_->exit(turtle_.position, end, saved_.empty(), *meter_)) {
             if (*kept > 0) {
                 const AlteredModule stub(item, arguments, length * *kept);
-                visit_(stub.item, stub.arguments.data(), written);
+                pass(stub.item, stub.arguments.data(), written);
             }
             cut_.hides(Action::Cut);
             return;
         }
     }
-    visit_(item, arguments, written);
+    pass(item, arguments, written);
 }
 
-void Interpreter::follow(const Item& item, const double* arguments) {
-    if (movesTurtle(item.action)) {
-        turtle_.advance(lengthOf(turtle_, item, arguments));
-        if (drawsSegment(item.action) && environment_.turtle.tropism) {
-            applyTropism(turtle_, *environment_.turtle.tropism);
-        }
-    } else if (item.action == Action::Push) {
-        if (saved_.size() == maxNesting) {
-            throw OverLimit{};
-        }
-        saved_.push_back({turtle_, remaining_});
-    } else if (item.action == Action::Pop && !saved_.empty()) {
-        turtle_ = saved_.back().turtle;
-        remaining_ = saved_.back().remaining;
-        saved_.pop_back();
-    } else {
-        steer(turtle_, item, arguments);
+void Interpreter::pass(const Item& item, const double* arguments, const Item& written) {
+    if (casters_ != nullptr) {
+        casters_->add(turtle_, item, arguments);
+    } else if (visit_) {
+        visit_(item, arguments, written);
     }
-}
-
-std::vector<ShadowCaster> Interpreter::findShadowCasters() const {
-    ShadowCasterCollector collector(environment_.turtle, meter_);
-    Interpreter unshaded(program_, word_, meter_);
-    unshaded.shaded_ = false;
-    unshaded.visit_ = [&](const Item& item, const double* arguments, const Item&) {
-        collector.add(unshaded.turtle_, item, arguments);
-    };
-    unshaded.skipTo(word_.size());
-    return std::move(collector).take();
 }
 
 void Interpreter::sense(const SenseUse& wanted, double* values) {
-    const auto put = [&](Sense first, std::initializer_list<double> numbers) {
-        std::ranges::copy(numbers, values + static_cast<std::size_t>(first));
-    };
-    const glm::dvec3& place = turtle_.position;
-    put(Sense::X, {place.x, place.y, place.z, turtle_.heading.x, turtle_.heading.y, turtle_.heading.z});
-    if (wanted.inside) {
-        put(Sense::Inside, {!environment_.envelope || environment_.envelope->contains(place, meter_) ? 1.0 : 0.0});
+    if (wanted.light && !skyIsSet_) {
+        survey_ = std::make_shared<Survey>();
+        survey_->run(program_, word_, 1, meter_->budget());
+        useSky(&survey_->sky());
     }
-    if (wanted.light) {
-        if (shaded_ && !sky_) {
-            sky_.emplace(findShadowCasters(), meter_.stop());
-        }
-        const SkySample light = sky_ ? sky_->at(place, meter_) : SkySample{};
-        // Rounding must not take these out of the domain of asin and acos.
-        const auto along = [&](const glm::dvec3& axis) {
-            return std::clamp(glm::dot(light.direction, axis), -1.0, 1.0);
-        };
-        put(Sense::Light, {light.share, light.direction.x, light.direction.y, light.direction.z, along(turtle_.heading),
-                           along(turtle_.left), along(turtle_.up)});
-    }
+    senseAt(poseOf(turtle_), environment_, sky_, wanted, values, *meter_);
 }
 
 void forEachDrawnInEnvironment(const Program& program, const Word& word, WorkMeter& meter,

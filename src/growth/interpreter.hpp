@@ -5,6 +5,7 @@
 #include "growth/word.hpp"
 
 #include <functional>
+#include <memory>
 
 namespace linden {
 
@@ -19,6 +20,25 @@ constexpr bool hasSize(Action action) {
 std::optional<double> partialAmount(const TurtleState& turtle, const Item& item, const double* arguments,
                                     Presence presence);
 
+/// The part of the turtle's state that can be sensed.
+struct Pose {
+    glm::dvec3 position;
+    glm::dvec3 heading;
+    glm::dvec3 left;
+    glm::dvec3 up;
+};
+
+inline Pose poseOf(const TurtleState& turtle) {
+    return {turtle.position, turtle.heading, turtle.left, turtle.up};
+}
+
+/// Writes what is sensed there, indexed by Sense, but for the iteration. With no `sky`, all light is full.
+void senseAt(const Pose& pose, const Environment& environment, const SkyLight* sky, const SenseUse& wanted,
+             double* values, WorkMeter& meter);
+
+class ShadowCasterCollector;
+class Survey;
+
 /// Follows the turtle through a word of a program that has an Environment. It answers senses, and passes on what is to
 /// be drawn: meanings applied, a partial step's shares taken, and what is cut or pruned left out. Its own turtle goes
 /// on through what is left out, so a bud past the envelope senses that it is outside.
@@ -27,11 +47,25 @@ public:
     /// `item` may be an altered copy of the program's item `written`.
     using Visitor = std::function<void(const Item& item, const double* arguments, const Item& written)>;
 
+    /// The kinds of module that `stopAtEach` can stop at.
+    enum class Stop : std::uint8_t { Nowhere, Query, SensingRule };
+
     /// The word casts the shadows that `light` senses.
     Interpreter(const Program& program, const Word& word, WorkMeter& meter, Visitor visit = {});
 
+    /// In place of the word's own shadows. With null, meanings sense full light.
+    void useSky(const SkyLight* sky) {
+        sky_ = sky;
+        skyIsSet_ = true;
+    }
+
+    /// Starts at that module, having read only the path to it. What is drawn from there on goes to `casters`, if any.
+    /// It is not for an Interpreter with a Visitor.
+    void jumpTo(std::size_t position, ShadowCasterCollector* casters = nullptr);
+    /// Reads on up to `last`, and calls `visit(position)` before each module of that kind.
+    void stopAtEach(Stop kind, std::size_t last, const std::function<void(std::size_t)>& visit);
     /// Reads on through the word, up to that module.
-    void skipTo(std::size_t position);
+    void skipTo(std::size_t position) { stopAtEach(Stop::Nowhere, position, {}); }
     /// Reads a module that need not be the word's.
     void read(const Module& module, Presence presence = {});
 
@@ -41,6 +75,8 @@ public:
 
 private:
     struct Saved {
+        Saved(const TurtleState& state, double factor) : turtle(state), remaining(factor) {}
+
         TurtleState turtle;
         double remaining;
     };
@@ -48,22 +84,29 @@ private:
     void obey(const Item& written, const double* arguments, Presence presence);
     void draw(const Item& item, const double* arguments, const Item& written);
     void follow(const Item& item, const double* arguments);
-    [[nodiscard]] std::vector<ShadowCaster> findShadowCasters() const;
+    void obeyWhole(const Item& item, const double* arguments);
+    void pass(const Item& item, const double* arguments, const Item& written);
 
     const Program& program_;
     const Environment& environment_;
     const Word& word_;
-    WorkMeter& meter_;
+    WorkMeter* meter_;
     Visitor visit_;
+    ShadowCasterCollector* casters_ = nullptr;
+    /// Whether it keeps track of what is cut and pruned.
+    bool draws_;
+    /// Null unless that prunes.
+    const Envelope* pruningEnvelope_;
     std::size_t next_ = 0;
     TurtleState turtle_;
     /// The factor on sizes in a branch that a partial step is cutting off.
     double remaining_ = 1;
     std::vector<Saved> saved_;
     CutFilter cut_;
-    /// False while the shadows themselves are being found, when meanings sense full light.
-    bool shaded_ = true;
-    std::optional<SkyLight> sky_;
+    bool skyIsSet_ = false;
+    const SkyLight* sky_ = nullptr;
+    /// Made when light is first sensed, unless a sky is set.
+    std::shared_ptr<Survey> survey_;
     /// A meaning's arguments, and then its senses.
     std::vector<double> bound_;
 };

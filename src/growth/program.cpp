@@ -182,6 +182,10 @@ public:
             const ModuleType& type = program_.types[item.type];
             item.inert = type.rules.empty() && type.meanings.empty();
             item.drawnUnchanged = type.meanings.empty() && item.action != Action::Cut;
+            item.isQuery = type.query != QueryKind::None;
+            item.rulesSenseTurtle = type.ruleSenses.turtle;
+            item.alwaysStays =
+                type.rules.empty() && type.decompositions.empty() && item.action != Action::Cut && !type.mayChangeLater;
         }
         return std::move(program_);
     }

@@ -43,6 +43,11 @@ struct Item {
     bool inert = true;
     /// It has no meanings, and is not a cut.
     bool drawnUnchanged = true;
+    /// As its type says, for loops that look no further than the item.
+    bool isQuery = false;
+    bool rulesSenseTurtle = false;
+    /// It has no rules or decompositions, is not a cut, and gives no reason for another step.
+    bool alwaysStays = true;
     /// The ShapeId, if it is a shape.
     std::uint8_t shape = 0;
     const TurtleSymbol* symbol = nullptr;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "growth/context.hpp"
-#include "growth/interpreter.hpp"
+#include "growth/rule_chooser.hpp"
 #include "growth/table_rewriter.hpp"
 
 #include <cstdint>
@@ -12,8 +11,9 @@ namespace linden {
 /// The general route's rewriting: whole words, one step at a time. It must support every Feature.
 class Rewriter {
 public:
-    /// A step throws OverLimit rather than let its two words and their index pass `memoryLimit`.
-    Rewriter(const Program& program, std::uint64_t memoryLimit);
+    /// A step throws OverLimit rather than let its two words and their index pass `memoryLimit`. The words are the
+    /// same for any number of threads; 0 uses every core.
+    Rewriter(const Program& program, std::uint64_t memoryLimit, int threads = 1);
 
     /// The word before the first step.
     Word start(WorkBudget& budget);
@@ -27,53 +27,26 @@ public:
     template <class Visit>
     bool forEachChoice(const Word& word, int step, WorkMeter& meter, Visit visit) {
         matcher_.index(word, meter);
-        double* const senses = bound_.data() + program_.mostBound;
-        senses[static_cast<std::size_t>(Sense::Iteration)] = step + 1;
-        std::optional<Interpreter> interpreter;
-        bool alive = false;
-        for (std::size_t position = 0; position < word.size();) {
-            const Module module = moduleAt(program_, word, position);
-            const ModuleType& type = program_.types[module.item->type];
-            meter.add(matchingCostFactor * type.cost);
-            if (type.action == Action::Cut) {
-                position = matcher_.branchEnd(position);
-                alive = true;
-                continue;
-            }
-            Application applied;
-            if (!type.rules.empty()) {
-                if (type.ruleSenses.turtle) [[unlikely]] {
-                    if (!interpreter) {
-                        interpreter.emplace(program_, word, meter);
-                    }
-                    interpreter->skipTo(position);
-                    interpreter->sense(type.ruleSenses, senses);
-                }
-                const auto bind = [&](const Production& rule) { return matcher_.match(rule, position, bound_.data()); };
-                applied = chooseAmong(type.rules, Bindings{bound_.data()}, childKey(module.key, step), bind);
-            }
-            const Production* rule = applied.production;
-            meter.add(rule != nullptr ? matchingCostFactor * rule->cost : 0);
-            alive |= rule != nullptr || type.mayChangeLater;
-            if (!visit(position, module, applied)) {
-                break;
-            }
-            position += rule != nullptr ? rule->predecessor.size() : 1;
-        }
-        return alive;
+        return RuleChooser(program_, word, matcher_, nullptr, step, meter)
+            .forEachChoice({0, word.size()}, true, visit, [](std::size_t, std::size_t) {});
     }
 
 private:
-    bool rewriteInEnvironment(Word& word, int step, WorkMeter& meter, std::vector<Replacement>* replacements);
+    /// Writes `next_`, and `made` unless that is null.
+    bool writeNext(const Word& word, int step, WorkBudget& budget, std::vector<Replacement>* made);
+    bool writeStretch(const Word& word, Stretch stretch, RuleChooser chooser, Word& piece, WorkBudget& room,
+                      WorkMeter& meter, std::vector<Replacement>* made) const;
 
-    /// How many times as long a module takes here as it does depth first.
-    static constexpr std::uint64_t matchingCostFactor = 3;
     const Program& program_;
     std::uint64_t maxModules_;
+    int threads_;
+    bool decomposesInOrder_;
     std::optional<TableRewriter> table_;
     ContextMatcher matcher_;
-    std::vector<double> bound_;
+    Survey survey_;
     Word next_;
+    /// What the stretches after the first become, until they are joined to `next_`.
+    std::vector<Word> pieces_;
 };
 
 } // namespace linden

@@ -1,7 +1,5 @@
 #include "growth/shadow_casters.hpp"
 
-#include "base/shape_table.hpp"
-
 namespace linden {
 namespace {
 
@@ -9,12 +7,18 @@ namespace {
 /// once the model is finished.
 constexpr double shadingWoodWidth = 0.1;
 constexpr double shadingLeafWidth = 0.6;
-/// What a shadow caster is charged to a WorkBudget: for sorting it into a Bvh, and for its memory. The limit on work
-/// scales with the limit on memory, so it bounds both.
-constexpr std::uint64_t casterWork = 32;
-constexpr std::uint64_t workLimitPerCaster = 256;
 
 } // namespace
+
+ShadowCasterCollector::ShadowCasterCollector(const TurtleSettings& settings, ShadowCasters spare, WorkBudget& room)
+    : settings_(settings), room_(room), casters_(std::move(spare)) {
+    clearWithRoom(casters_, casters_.size() / 2 * 3);
+}
+
+ShadowCasters ShadowCasterCollector::take() && {
+    room_.flush();
+    return std::move(casters_);
+}
 
 void ShadowCasterCollector::add(const TurtleState& turtle, const Item& item, const double* arguments) {
     const double length = lengthOf(turtle, item, arguments);
@@ -26,7 +30,7 @@ void ShadowCasterCollector::add(const TurtleState& turtle, const Item& item, con
     } else if (item.action == Action::Vertex) {
         addVertex(turtle.position);
     } else if (item.action == Action::OpenPolygon) {
-        checkRoom();
+        room_.add(1);
         polygons_.push_back(vertices_.size());
     } else if (item.action == Action::ClosePolygon) {
         closePolygon();
@@ -35,15 +39,8 @@ void ShadowCasterCollector::add(const TurtleState& turtle, const Item& item, con
     }
 }
 
-void ShadowCasterCollector::checkRoom() {
-    if (casters_.size() + vertices_.size() + polygons_.size() > meter_.limit() / workLimitPerCaster) {
-        throw OverLimit{};
-    }
-}
-
 void ShadowCasterCollector::keep(const ShadowCaster& caster) {
-    checkRoom();
-    meter_.add(casterWork);
+    room_.add(1);
     casters_.push_back(caster);
 }
 
@@ -56,7 +53,7 @@ void ShadowCasterCollector::addWood(const TurtleState& turtle, double length) {
 }
 
 void ShadowCasterCollector::addShape(const TurtleState& turtle, const Item& item, double size) {
-    if (shapeTable()[item.shape].round()) {
+    if (shapes_[item.shape].round()) {
         keep({.origin = turtle.position, .radius = size / 2});
         return;
     }
@@ -67,7 +64,7 @@ void ShadowCasterCollector::addShape(const TurtleState& turtle, const Item& item
 
 void ShadowCasterCollector::addVertex(const glm::dvec3& point) {
     if (!polygons_.empty()) {
-        checkRoom();
+        room_.add(1);
         vertices_.push_back(point);
     }
 }

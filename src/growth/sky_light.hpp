@@ -1,20 +1,11 @@
 #pragma once
 
 #include "growth/bvh.hpp"
-#include "growth/work_meter.hpp"
+#include "growth/light_grid.hpp"
+
+#include <span>
 
 namespace linden {
-
-/// Something that casts a shadow.
-struct ShadowCaster {
-    enum class Form : std::uint8_t { Capsule, Ellipse, Triangle };
-    Form form = Form::Capsule;
-    /// A capsule's start and its axis; an ellipse's centre and its half axes; a triangle's corner and two sides.
-    glm::dvec3 origin{0};
-    glm::dvec3 first{0};
-    glm::dvec3 second{0};
-    double radius = 0;
-};
 
 struct SkySample {
     double share = 1;
@@ -22,17 +13,26 @@ struct SkySample {
     glm::dvec3 direction{0, 1, 0};
 };
 
-/// The light of an evenly bright sky on a level surface, by rays in fixed directions. Stored files depend on those.
+/// The light of an evenly bright sky on a level surface. A few casters are traced exactly, and many go into a
+/// LightGrid. Of many, those that would stretch the grid far past the rest, such as a roof, are still traced.
 class SkyLight {
 public:
-    SkyLight(std::vector<ShadowCaster> casters, const std::stop_token& stop);
+    /// The lists count as one, however it is divided. Keeps its memory from one call to the next.
+    void build(std::span<const ShadowCasters> lists, WorkMeter& meter);
 
     /// What the point lies in or on casts no shadow on it, so a bud is not darkened by its own shoot.
     [[nodiscard]] SkySample at(const glm::dvec3& point, WorkMeter& meter) const;
 
 private:
-    std::vector<ShadowCaster> casters_;
+    void fillGrid(std::span<const ShadowCasters> lists, std::size_t count, WorkMeter& meter);
+    [[nodiscard]] OpenRays trace(const glm::dvec3& point, WorkMeter& meter) const;
+
+    std::vector<ShadowCaster> traced_;
     Bvh bvh_;
+    bool hasGrid_ = false;
+    LightGrid grid_;
+    /// Of each caster, while the grid is filled.
+    BulkVector<double> sizes_;
 };
 
 } // namespace linden

@@ -110,7 +110,7 @@ Word deriveWithinLimits(const Program& program, const Limits& limits) {
     const double surelyFits =
         limits.purpose == Purpose::Draw ? limits.maxBytes() / maxBytesPerModule(program, limits) : HUGE_VAL;
     Word word;
-    Rewriter rewriter(program, options.memoryLimit);
+    Rewriter rewriter(program, options.memoryLimit, options.threads);
     WorkBudget budget{options.stop, workLimit(options)};
     std::optional<int> fitting;
     // An excerpt can miss a signal, so only the real word decides, and the limit on work keeps that short.

@@ -34,7 +34,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::uint64_t limit() const { return budget_->limit; }
+    [[nodiscard]] WorkBudget& budget() const { return *budget_; }
     [[nodiscard]] const std::stop_token& stop() const { return budget_->stop; }
 
     void flush() {

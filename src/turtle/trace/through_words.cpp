@@ -52,7 +52,7 @@ class WordTracer {
 public:
     explicit WordTracer(const TraceQuery& query)
         : query_(query), program_(query.program), budget_{query.options.stop}, meter_(budget_),
-          rewriter_(program_, query.options.memoryLimit) {}
+          rewriter_(program_, query.options.memoryLimit, query.options.threads) {}
 
     Lineage run() && {
         Word last = rewriter_.start(budget_);
