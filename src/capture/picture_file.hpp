@@ -9,8 +9,8 @@
 
 namespace linden {
 
-/// Renders the shot into a PNG, band by band. Given the scene's text, the file embeds the scene. `progress` is called
-/// with fractions from 0 to 1, and may throw to cancel.
+/// Renders the shot into a PNG, band by band. Given the scene's text, the file embeds the scene, and as many of its
+/// files as fit. `progress` is called with fractions from 0 to 1, and may throw to cancel.
 void writePicture(Renderer& renderer, const Shot& shot, const std::optional<std::string>& text, const ByteSink& sink,
                   const std::function<void(double)>& progress = {});
 

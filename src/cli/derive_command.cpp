@@ -9,7 +9,7 @@ namespace linden {
 void runDerive(const ModelSource& source) {
     Grammar grammar = parseGrammar(source.text, source.overrides);
     requireLSystem(grammar, "word to derive");
-    loadEnvelopeMesh(grammar, source.growth);
+    loadEnvelopeMesh(grammar, ModelFiles(source.files));
     printDiagnostics(source, grammar.warnings);
     // Unlike std::cout, it stops the work at the first failed write, and says why.
     SinkStream output(writeStandardOutput);

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "cli/progress_line.hpp"
 #include "formats/export/video.hpp"
+#include "formats/portable_files.hpp"
 #include "grammar/edit.hpp"
 
 #include <fmt/core.h>
@@ -65,11 +66,16 @@ void runExport(const ModelSource& source, const ExportCommand& command) {
                           .path = command.output,
                           .name = source.name,
                           .options = command.options,
-                          .limits = source.growth};
+                          .limits = source.growth,
+                          .files = source.files};
     if (format.kind == ExportKind::Text) {
         // A model need not be small enough to grow for its text to be saved.
         printDiagnostics(source, parseGrammar(source.text, source.overrides).warnings);
         request.text = withOverrides(source.text, source.overrides);
+        if (!keepsFilesBeside(command.output) && !(source.files.embedded.empty() && source.files.picked.empty())) {
+            fmt::print(stderr,
+                       "linden: warning: this is the text alone; to keep its files too, name a file after -o\n");
+        }
     } else {
         request.scene = buildScene(source);
     }

@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/nearest.hpp"
 #include "grammar/decode.hpp"
+#include "grammar/edit.hpp"
 #include "scene/presets.hpp"
 #include "scene/scene_builder.hpp"
 
@@ -81,9 +82,27 @@ void translateEntry(ModelSource& source, const ModelOptions& options) {
     }
 }
 
-} // namespace
+/// A file that `--set` names from the working folder is the user's own choice, wherever it lies. Any other name is left
+/// to be sought from the model's folder.
+void pickOverriddenFiles(ModelSource& source) {
+    for (auto& [key, value] : source.overrides.settings) {
+        const std::string line = withSetting("", key, value);
+        const std::string renamed = withFilesRenamed(line, [&](const FileName& written) {
+            std::error_code ignored;
+            const bool chosen = written.role != FileRole::MixEntry &&
+                                (fs::exists(written.name, ignored) || !isDownwardPath(normalName(written.name)));
+            return chosen ? source.files.pick(written.name) : written.name;
+        });
+        if (renamed != line) {
+            const FileName name = fileNamesIn(renamed).at(0);
+            // An envelope has its sizes after the name.
+            const std::size_t start = key.size() + 2;
+            value = name.role == FileRole::Image ? name.name : renamed.substr(start, renamed.size() - start - 1);
+        }
+    }
+}
 
-ModelSource findModel(const ModelOptions& options) {
+ModelSource readSource(const ModelOptions& options) {
     // One byte more than a model may have lets the decoder see that it is too long.
     constexpr std::size_t limit = maxFileBytes + 1;
     ModelSource source;
@@ -110,10 +129,18 @@ ModelSource findModel(const ModelOptions& options) {
     } else {
         source.label = model;
         source.file = model;
-        source.growth.folder = source.file->parent_path().string();
         source.name = source.file->stem().string();
         takeBytes(source, readFile(model, limit), options.dialect);
     }
+    return source;
+}
+
+} // namespace
+
+ModelSource findModel(const ModelOptions& options) {
+    ModelSource source = readSource(options);
+    source.files = accessOf(source, source.file.value_or(""));
+    pickOverriddenFiles(source);
     return source;
 }
 
@@ -138,9 +165,8 @@ void printDiagnostics(const ModelSource& source, std::span<const Diagnostic> dia
 }
 
 std::shared_ptr<const Scene> buildSceneQuietly(const ModelSource& source) {
-    const std::string folder = source.file ? (source.file->parent_path() / ".").string() : "";
-    return SceneBuilder().build(parseGrammar(source.text, source.overrides), source.growth,
-                                mixFileLoader(folder, source.picture.has_value()));
+    return SceneBuilder().build(parseGrammar(source.text, source.overrides), source.growth, ModelFiles(source.files),
+                                loadMixFile);
 }
 
 std::shared_ptr<const Scene> buildScene(const ModelSource& source) {

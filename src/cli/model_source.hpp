@@ -39,6 +39,7 @@ struct ModelSource : ModelFile {
     std::optional<Translation> translation;
     Overrides overrides;
     GrowthOptions growth;
+    FileAccess files;
 };
 
 /// A failure whose messages are already on standard error.

@@ -4,6 +4,7 @@
 #include "cli/commands.hpp"
 #include "cli/progress_line.hpp"
 #include "formats/export/video.hpp"
+#include "formats/portable_files.hpp"
 #include "grammar/edit.hpp"
 #include "grammar/kinds.hpp"
 #include "render/headless_context.hpp"
@@ -67,6 +68,12 @@ std::optional<std::string> embeddedText(const ModelSource& source, const RenderO
     return options.metadata ? std::optional(withOverrides(source.text, source.overrides)) : std::nullopt;
 }
 
+void warnOfFilesLeftOut(const Scene& scene, const RenderOptions& options) {
+    if (const auto warning = options.metadata ? embeddingWarning(scene.files) : std::nullopt) {
+        fmt::print(stderr, "linden: warning: {}\n", *warning);
+    }
+}
+
 /// Adds the default wind to a model that sets none, in which `--time` would show nothing.
 ModelSource withDefaultWind(ModelSource source) {
     const Grammar grammar = parseGrammar(source.text, source.overrides);
@@ -79,6 +86,9 @@ ModelSource withDefaultWind(ModelSource source) {
 void renderMovie(const ModelSource& source, const RenderOptions& options, const MovieOptions& movie) {
     checkMovie(options.output, movie);
     const Shot shot = shotOf(source, buildScene(source), options);
+    if (!videoKindOf(options.output)) {
+        warnOfFilesLeftOut(*shot.scene, options);
+    }
     const HeadlessContext context;
     Renderer renderer;
     ProgressLine line("Rendering");
@@ -91,6 +101,7 @@ void renderMovie(const ModelSource& source, const RenderOptions& options, const 
 void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
                const ByteSink& sink) {
     const Shot shot = shotOf(source, scene, options);
+    warnOfFilesLeftOut(*scene, options);
     const HeadlessContext context;
     Renderer renderer;
     ProgressLine line("Rendering");

@@ -32,7 +32,8 @@ void runView(const ModelSource& source, const ViewOptions& options) {
                    .screenshotFolder = options.screenshotFolder,
                    .metadata = options.metadata,
                    .time = source.picture ? source.picture->time : 0,
-                   .growth = source.growth});
+                   .growth = source.growth,
+                   .files = source.files});
     } catch (const NoDisplay& reason) {
         const auto scene = buildScene(source);
         const std::filesystem::path path = saveScreenshot(

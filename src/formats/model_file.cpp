@@ -12,8 +12,12 @@ namespace {
 
 ModelFile decodeScreenshot(std::string_view bytes) {
     try {
-        const StoredScene stored = fromPngText(readPngText(bytes));
-        return {.text = decodeText(stored.text), .plainText = false, .picture = stored.picture};
+        EmbeddedFiles files;
+        const StoredScene stored = fromPngText(readPngText(bytes, &files));
+        return {.text = decodeText(stored.text),
+                .plainText = false,
+                .picture = stored.picture,
+                .embedded = std::move(files)};
     } catch (const std::runtime_error& error) {
         throw ModelError({}, error.what());
     }
@@ -32,23 +36,31 @@ ModelFile decodeModelFile(std::string_view bytes, std::string_view name, std::op
     return {.text = std::move(text)};
 }
 
-MixFileLoader mixFileLoader(const std::string& folder, bool screenshot) {
-    return [folder, presetsWin = screenshot || folder.empty()](std::string_view name) -> std::optional<MixFile> {
-        const std::filesystem::path path = std::filesystem::path(folder) / name;
-        std::error_code ignored;
-        if ((presetsWin && findPreset(name) != nullptr) || !std::filesystem::is_regular_file(path, ignored)) {
-            return std::nullopt;
-        }
-        ModelFile file = decodeModelFile(readFile(path, maxFileBytes + 1), path.stem().string());
-        if (!file.collection) {
-            return MixFile{.text = std::move(file.text), .folder = path.parent_path().string()};
-        }
-        Translation translation = file.collection->translate(file.collection->openingEntry());
-        std::string text = std::exchange(translation.text, {});
-        return MixFile{std::move(text), [translation = std::move(translation)](Location place) {
-                           return translation.traceBack({.location = place}).location;
-                       }};
+FileAccess accessOf(const ModelFile& file, const std::string& path) {
+    FileAccess access = path.empty() ? FileAccess{} : accessFromFile(path);
+    access.embedded = file.embedded;
+    access.screenshot = file.picture.has_value();
+    return access;
+}
+
+std::optional<MixFile> loadMixFile(const ModelFiles& files, std::string_view name) {
+    if ((files.access().screenshot || files.access().folder.empty()) && findPreset(name) != nullptr) {
+        return std::nullopt;
+    }
+    const auto other = files.readModel(name, maxFileBytes + 1);
+    if (!other) {
+        return std::nullopt;
+    }
+    ModelFile file = decodeModelFile(*other->bytes, std::filesystem::path(name).stem().string());
+    if (!file.collection) {
+        return MixFile{.text = std::move(file.text), .files = other->files.holding(file.embedded)};
+    }
+    Translation translation = file.collection->translate(file.collection->openingEntry());
+    std::string text = std::exchange(translation.text, {});
+    const auto traceBack = [translation = std::move(translation)](Location place) {
+        return translation.traceBack({.location = place}).location;
     };
+    return MixFile{std::move(text), traceBack, other->files};
 }
 
 std::vector<std::string> modelFileExtensions() {

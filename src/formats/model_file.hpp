@@ -22,6 +22,8 @@ struct ModelFile {
     std::optional<PictureOptions> picture;
     /// Set for a file of another program. `text` is then empty, for the caller to fill with an entry's translation.
     std::shared_ptr<const Collection> collection;
+    /// Those that a screenshot holds.
+    EmbeddedFiles embedded;
 };
 
 /// Tells the kind from the bytes, of which `maxFileBytes + 1` are enough. `name` is for a model whose
@@ -29,10 +31,12 @@ struct ModelFile {
 /// ModelError.
 ModelFile decodeModelFile(std::string_view bytes, std::string_view name = "model", std::optional<Dialect> dialect = {});
 
-/// Loads the files of a `forest mix`, for a model whose own file is in `folder`; empty if it has none. There a file
-/// wins over a preset of the same name. Not so for a screenshot or a model with no file, such as a preset, which must
-/// look the same wherever it is opened.
-MixFileLoader mixFileLoader(const std::string& folder, bool screenshot = false);
+/// Where the files that the model names may come from. `path` is that of its own file; empty if it has none.
+FileAccess accessOf(const ModelFile& file, const std::string& path);
+
+/// The MixFileLoader. A file wins over a preset of the same name. Not so for a screenshot or a model with no file, such
+/// as a preset, which must look the same wherever it is opened.
+std::optional<MixFile> loadMixFile(const ModelFiles& files, std::string_view name);
 
 /// What such files are usually called, for a file dialog to show.
 std::vector<std::string> modelFileExtensions();

@@ -1,74 +1,47 @@
 #include "formats/png.hpp"
 
 #include "grammar/decode.hpp"
+#include "scene/files/png_codec.hpp"
 
 #include <fmt/core.h>
-#include <png.h>
 
+#include <algorithm>
+#include <array>
 #include <cassert>
-#include <csetjmp>
 #include <span>
 #include <stdexcept>
 
 namespace linden {
 namespace {
 
-/// One use of libpng, whose errors arrive by longjmp and leave as exceptions.
-class Codec {
-public:
-    enum class Direction : std::uint8_t { Read, Write };
-
-    explicit Codec(Direction direction)
-        : png((direction == Direction::Read ? png_create_read_struct : png_create_write_struct)(PNG_LIBPNG_VER_STRING,
-                                                                                                this, fail, ignore)),
-          info(png_create_info_struct(png)), direction_(direction) {}
-    ~Codec() {
-        if (direction_ == Direction::Read) {
-            png_destroy_read_struct(&png, &info, nullptr);
-        } else {
-            png_destroy_write_struct(&png, &info);
-        }
-    }
-    Codec(const Codec&) = delete;
-    Codec& operator=(const Codec&) = delete;
-
-    /// `calls` must own nothing that needs a destructor.
-    template <class Calls>
-    void run(const Calls& calls) {
-        if (info == nullptr) {
-            throw std::bad_alloc();
-        }
-        if (setjmp(png_jmpbuf(png)) != 0) {
-            throw std::runtime_error(
-                fmt::format("cannot {} the PNG: {}", direction_ == Direction::Read ? "read" : "encode", cause_));
-        }
-        calls();
-    }
-
-    png_structp png;
-    png_infop info;
-
-private:
-    [[noreturn]] static void fail(png_structp png, const char* cause) {
-        static_cast<Codec*>(png_get_error_ptr(png))->cause_ = cause;
-        png_longjmp(png, 1);
-    }
-    static void ignore(png_structp /*png*/, const char* /*warning*/) {}
-
-    Direction direction_;
-    std::string cause_;
-};
+/// A chunk of our own: ancillary, private and safe to copy. It holds a file's name, a zero byte and its contents.
+constexpr std::array<png_byte, 5> fileChunkName{'l', 'i', 'N', 'f', 0};
+constexpr std::size_t maxEmbeddedNameBytes = 4096;
 
 void appendBytes(png_structp png, png_bytep bytes, std::size_t count) {
     static_cast<std::string*>(png_get_io_ptr(png))->append(reinterpret_cast<const char*>(bytes), count);
 }
 
-void takeBytes(png_structp png, png_bytep bytes, std::size_t count) {
-    std::string_view& rest = *static_cast<std::string_view*>(png_get_io_ptr(png));
-    if (rest.size() < count) {
-        png_error(png, "the file is cut short");
+void writeFileChunk(png_structp png, const std::string& name, const std::string& bytes) {
+    png_write_chunk_start(png, fileChunkName.data(), static_cast<png_uint_32>(name.size() + 1 + bytes.size()));
+    png_write_chunk_data(png, reinterpret_cast<png_const_bytep>(name.c_str()), name.size() + 1);
+    png_write_chunk_data(png, reinterpret_cast<png_const_bytep>(bytes.data()), bytes.size());
+    png_write_chunk_end(png);
+}
+
+/// Returns what libpng asks of a reader of unknown chunks: 1 for done, and -1 for an error.
+int readFileChunk(png_structp png, png_unknown_chunkp chunk) noexcept {
+    if (!std::ranges::equal(chunk->name, fileChunkName)) {
+        return 1;
     }
-    rest.remove_prefix(rest.copy(reinterpret_cast<char*>(bytes), count));
+    const std::string_view data(reinterpret_cast<const char*>(chunk->data), chunk->size);
+    const std::size_t end = data.find('\0');
+    if (end == 0 || end > maxEmbeddedNameBytes || !isDownwardPath(data.substr(0, end))) {
+        return -1;
+    }
+    (*static_cast<EmbeddedFiles*>(png_get_user_chunk_ptr(png)))[std::string(data.substr(0, end))] =
+        std::make_shared<const std::string>(data.substr(end + 1));
+    return 1;
 }
 
 bool isOpaque(const Image& image) {
@@ -83,14 +56,15 @@ bool isOpaque(const Image& image) {
 } // namespace
 
 struct PngWriter::State {
-    Codec codec{Codec::Direction::Write};
+    PngCodec codec;
     ByteSink sink;
     int rowsLeft = 0;
     /// The sink may throw, so it is never called from inside libpng.
     std::string encoded;
 };
 
-PngWriter::PngWriter(int width, int height, bool withAlpha, const PngText& notes, ByteSink sink)
+PngWriter::PngWriter(int width, int height, bool withAlpha, const PngText& notes, ByteSink sink,
+                     const EmbeddedFiles& files)
     : state_(std::make_unique<State>()) {
     state_->sink = std::move(sink);
     state_->rowsLeft = height;
@@ -100,7 +74,7 @@ PngWriter::PngWriter(int width, int height, bool withAlpha, const PngText& notes
                          .key = const_cast<char*>(keyword.c_str()),
                          .text = const_cast<char*>(text.c_str())});
     }
-    Codec& codec = state_->codec;
+    PngCodec& codec = state_->codec;
     codec.run([&] {
         png_set_write_fn(codec.png, &state_->encoded, appendBytes, [](png_structp) {});
         png_set_IHDR(codec.png, codec.info, width, height, 8, withAlpha ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB,
@@ -108,6 +82,9 @@ PngWriter::PngWriter(int width, int height, bool withAlpha, const PngText& notes
         png_set_sRGB(codec.png, codec.info, PNG_sRGB_INTENT_PERCEPTUAL);
         png_set_text(codec.png, codec.info, texts.data(), static_cast<int>(texts.size()));
         png_write_info(codec.png, codec.info);
+        for (const auto& [name, bytes] : files) {
+            writeFileChunk(codec.png, name, *bytes);
+        }
         if (!withAlpha) {
             png_set_filler(codec.png, 0, PNG_FILLER_AFTER);
         }
@@ -118,7 +95,7 @@ PngWriter::~PngWriter() = default;
 
 void PngWriter::addRows(const Image& band) {
     assert(band.height <= state_->rowsLeft);
-    Codec& codec = state_->codec;
+    PngCodec& codec = state_->codec;
     for (int row = 0; row < band.height; ++row) {
         codec.run([&] {
             png_write_row(codec.png, &band.rgba[static_cast<std::size_t>(row) * band.width * 4]);
@@ -158,10 +135,12 @@ Image decodePng(std::string_view bytes) {
     throw std::runtime_error(fmt::format("cannot read the PNG: {}", png.message));
 }
 
-PngText readPngText(std::string_view bytes) {
-    Codec codec(Codec::Direction::Read);
+PngText readPngText(std::string_view bytes, EmbeddedFiles* files) {
+    PngCodec codec(bytes);
     codec.run([&] {
-        png_set_read_fn(codec.png, &bytes, takeBytes);
+        if (files != nullptr) {
+            png_set_read_user_chunk_fn(codec.png, files, readFileChunk);
+        }
         png_set_crc_action(codec.png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
         png_set_chunk_malloc_max(codec.png, 2 * maxFileBytes);
         png_set_chunk_cache_max(codec.png, 32);

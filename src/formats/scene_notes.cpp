@@ -3,15 +3,12 @@
 #include "grammar/edit.hpp"
 #include "grammar/kinds.hpp"
 #include "scene/camera.hpp"
-#include "scene/forest_mix.hpp"
 #include "scene/kinds/fractal.hpp"
-#include "scene/presets.hpp"
 #include "scene/scene.hpp"
 #include "scene/setting_values.hpp"
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <sstream>
 
 namespace linden {
@@ -36,27 +33,6 @@ PictureOptions readPicture(const std::string& note) {
         }
     }
     return words.eof() ? picture : PictureOptions{};
-}
-
-bool namesFile(const Scene& scene, const std::string& entry) {
-    return std::ranges::any_of(scene.specimens, [&](const Specimen& specimen) {
-        const Species* species = specimen.species.get();
-        return species != nullptr && species->file && (entry + ' ').starts_with(species->name + ' ');
-    });
-}
-
-/// Keeps only the paths that lead down from the model's own folder, which tell nothing of where that is. A file that
-/// has a preset's name gets `./`, because in a screenshot the bare name means the preset.
-std::string portableMix(const Scene& scene, std::string_view mix) {
-    std::vector<std::string> entries;
-    std::istringstream list{std::string(mix)};
-    for (std::string entry; std::getline(list >> std::ws, entry, ',');) {
-        const bool leadsOutside = entry.starts_with('/') || entry.find("../") != std::string::npos;
-        const std::string kept = leadsOutside ? entry.substr(entry.rfind('/') + 1) : entry;
-        const bool ambiguous = namesFile(scene, entry) && findPreset(kept.substr(0, kept.find(' '))) != nullptr;
-        entries.push_back(ambiguous ? "./" + kept : kept);
-    }
-    return fmt::format("{}", fmt::join(entries, ", "));
 }
 
 } // namespace
@@ -98,12 +74,6 @@ std::string pinnedText(std::string_view text, const Scene& scene, const Camera& 
                                           camera.pivot.x, camera.pivot.y, camera.pivot.z, camera.fieldOfView);
     if (scene.growth < 1 || settings.find("growth") != nullptr) {
         pins.settings["growth"] = fmt::format("{}", scene.growth);
-    }
-    if (const std::string_view mix = settings.text("forest mix"); !mix.empty()) {
-        if (const std::string portable = portableMix(scene, mix);
-            (std::string(mix) + portable).find('/') != std::string::npos) {
-            pins.settings["forest mix"] = portable;
-        }
     }
     return withOverrides(text, pins);
 }

@@ -31,7 +31,7 @@ PngText toPngText(const StoredScene& stored);
 StoredScene fromPngText(const PngText& notes);
 
 /// `text`, which `scene` grew from, with the camera and all that the program chose for it written in, so that it
-/// gives this picture whatever a later release would choose. Paths lose their folders.
+/// gives this picture whatever a later release would choose.
 std::string pinnedText(std::string_view text, const Scene& scene, const Camera& camera);
 
 } // namespace linden

@@ -1,7 +1,9 @@
 #include "grammar/edit.hpp"
 
+#include "grammar/mix_entries.hpp"
 #include "grammar/pasted.hpp"
 #include "grammar/read_params.hpp"
+#include "grammar/read_setting.hpp"
 #include "grammar/statement.hpp"
 #include "grammar/utf8.hpp"
 
@@ -26,6 +28,9 @@ public:
         const auto found = std::find_if(statements_.rbegin(), statements_.rend(), matches);
         return found == statements_.rend() ? nullptr : &*found;
     }
+
+    [[nodiscard]] const std::vector<Statement>& statements() const { return statements_; }
+    [[nodiscard]] std::string prose(Slice part) const { return readProse(source_, part); }
 
     [[nodiscard]] std::string withValue(const Statement& statement, Slice old, std::string_view value) const {
         if (old.empty()) {
@@ -100,20 +105,22 @@ private:
     bool pasted_ = false;
 };
 
+std::string inQuotes(std::string_view value) {
+    std::string quoted = "\"";
+    for (const char c : value) {
+        quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    }
+    return quoted + '"';
+}
+
 /// Keeps a value on its one line, and prose from being read as a comment.
 std::string quotedIfNeeded(std::string_view value, const SettingSpec* spec) {
     std::u32string line = fromUtf8(value);
     std::ranges::replace_if(line, isControlCode, U' ');
     std::string plain = toUtf8(line);
     const bool risky = line.find_first_of(U"#＃") != nowhere || line.find_first_of(U"\"'`") == 0 || trim(line) != line;
-    if (spec == nullptr || spec->type != SettingType::Text || !risky) {
-        return plain;
-    }
-    std::string quoted = "\"";
-    for (const char c : plain) {
-        quoted += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-    }
-    return quoted + '"';
+    const bool likeRule = spec != nullptr && spec->namesFile && line.find_first_of(U">=→") != nowhere;
+    return spec != nullptr && spec->type == SettingType::Text && (risky || likeRule) ? inQuotes(plain) : plain;
 }
 
 const Statement* findKey(const EditableText& document, std::string_view key) {
@@ -122,6 +129,42 @@ const Statement* findKey(const EditableText& document, std::string_view key) {
         return statement.kind == StatementKind::Setting && statement.spec == spec &&
                (spec != nullptr || toUtf8(statement.head) == key);
     });
+}
+
+using RenameFile = std::function<std::string(const FileName&)>;
+
+std::string renamedMix(std::string mix, const RenameFile& rename) {
+    std::string result;
+    std::size_t copied = 0;
+    for (const MixEntry& entry : splitMix(mix)) {
+        if (entry.name != "this") {
+            const auto start = static_cast<std::size_t>(entry.name.data() - mix.data());
+            result += mix.substr(copied, start - copied) + rename({std::string(entry.name), FileRole::MixEntry});
+            copied = start + entry.name.size();
+        }
+    }
+    return result + mix.substr(copied);
+}
+
+/// The text with the files of one statement renamed, if that changes any.
+std::optional<std::string> renamedIn(const EditableText& document, const Statement& statement,
+                                     const RenameFile& rename) {
+    if (statement.spec == nullptr || statement.body.empty() || !statement.sets(SettingType::Text)) {
+        return std::nullopt;
+    }
+    const bool envelope = statement.spec->key == "envelope";
+    const Slice part = envelope ? envelopeName(statement.body) : statement.body;
+    const std::string old = document.prose(part);
+    std::string value = old;
+    if (statement.spec->key == "forest mix") {
+        value = renamedMix(old, rename);
+    } else if (envelope ? old.find('.') != std::string::npos : isFileName(*statement.spec, old)) {
+        value = rename({old, envelope ? FileRole::Envelope : FileRole::Image});
+    }
+    if (value == old) {
+        return std::nullopt;
+    }
+    return document.withValue(statement, part, envelope ? inQuotes(value) : quotedIfNeeded(value, statement.spec));
 }
 
 } // namespace
@@ -175,6 +218,24 @@ std::string withOverrides(std::string_view text, const Overrides& overrides) {
     }
     if (overrides.seed) {
         result = withSetting(result, "seed", std::to_string(*overrides.seed));
+    }
+    return result;
+}
+
+std::vector<FileName> fileNamesIn(std::string_view text) {
+    std::vector<FileName> names;
+    withFilesRenamed(text, [&](const FileName& written) { return names.emplace_back(written).name; });
+    return names;
+}
+
+std::string withFilesRenamed(std::string_view text, const RenameFile& rename) {
+    std::string result(text);
+    std::optional<EditableText> document(result);
+    for (std::size_t index = 0; index < document->statements().size(); ++index) {
+        if (std::optional<std::string> renamed = renamedIn(*document, document->statements()[index], rename)) {
+            result = std::move(*renamed);
+            document.emplace(result);
+        }
     }
     return result;
 }

@@ -4,8 +4,10 @@
 
 #include "grammar/parse.hpp"
 
+#include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace linden {
 
@@ -18,5 +20,17 @@ std::string withParam(std::string_view text, std::string_view name, double value
 
 /// Text that means by itself what `text` means with the overrides.
 std::string withOverrides(std::string_view text, const Overrides& overrides);
+
+enum class FileRole : std::uint8_t { Image, Envelope, Shape, MixEntry };
+
+/// A name in the text that stands for a file, or, in a mix, may do.
+struct FileName {
+    std::string name;
+    FileRole role = FileRole::Image;
+};
+
+std::vector<FileName> fileNamesIn(std::string_view text);
+/// Replaces each of those by what `rename` returns for it.
+std::string withFilesRenamed(std::string_view text, const std::function<std::string(const FileName&)>& rename);
 
 } // namespace linden

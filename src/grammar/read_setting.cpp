@@ -70,22 +70,6 @@ std::string readChoice(const Statement& statement) {
                                                        : fmt::format("choose one of: {}", fmt::join(choices, ", ")))};
 }
 
-/// As the user wrote it, with its lines joined. Quotes around the whole only protect it.
-std::string readProse(const Source& source, Slice body) {
-    const bool quoted = !body.empty() && quotedLength(body) == body.size() && source.original(body).front() < 0x80;
-    std::u32string prose;
-    for (const Slice line : splitLines(quoted ? body.substr(1, body.size() - 2) : body)) {
-        const Slice written = source.original(quoted && body.find('\n') == nowhere ? line : trim(line));
-        prose += prose.empty() ? U"" : U" ";
-        for (std::size_t i = 0; i < written.size(); ++i) {
-            const Slice rest = written.substr(i);
-            i += quoted && (rest.starts_with(U"\\\\") || rest.starts_with(U"\\\"")) ? 1 : 0;
-            prose += written[i];
-        }
-    }
-    return toUtf8(prose);
-}
-
 std::vector<Slice> splitNumbers(Slice body, const SettingSpec& spec) {
     if (spec.most == 1) {
         return {body};
@@ -113,11 +97,35 @@ std::vector<Expression> readNumbers(const Source& source, const Statement& state
 
 } // namespace
 
+std::string readProse(const Source& source, Slice body) {
+    const bool quoted = !body.empty() && quotedLength(body) == body.size() && source.original(body).front() < 0x80;
+    std::u32string prose;
+    for (const Slice line : splitLines(quoted ? body.substr(1, body.size() - 2) : body)) {
+        const Slice written = source.original(quoted && body.find('\n') == nowhere ? line : trim(line));
+        prose += prose.empty() ? U"" : U" ";
+        for (std::size_t i = 0; i < written.size(); ++i) {
+            const Slice rest = written.substr(i);
+            i += quoted && (rest.starts_with(U"\\\\") || rest.starts_with(U"\\\"")) ? 1 : 0;
+            prose += written[i];
+        }
+    }
+    return toUtf8(prose);
+}
+
+Slice envelopeName(Slice body) {
+    const std::size_t quoted = quotedLength(body);
+    return body.substr(0, quoted > 0 ? quoted : body.find_first_of(U" ,\n"));
+}
+
 Setting readSetting(const Source& source, const Statement& statement, ParamValues& params) {
     Setting setting{.location = source.locate(statement.body)};
     switch (statement.spec->type) {
     case SettingType::Text:
         setting.text = readProse(source, statement.body);
+        if (statement.spec->namesFile && setting.text.empty()) {
+            throw ParseError{statement.body, fmt::format("'{}' needs the name of a file", statement.spec->key)};
+        }
+        setting.text = std::string(findChoice(*statement.spec, setting.text).value_or(setting.text));
         break;
     case SettingType::Choice:
         setting.text = readChoice(statement);
@@ -140,8 +148,7 @@ Setting readSetting(const Source& source, const Statement& statement, ParamValue
 EnvelopeSpec readEnvelope(const Source& source, const Statement& statement, ParamValues& params) {
     static constexpr std::array<std::string_view, 4> shapes{"sphere", "box", "cone", "cylinder"};
     const Slice body = statement.body;
-    const std::size_t quoted = quotedLength(body);
-    const Slice name = body.substr(0, quoted > 0 ? quoted : body.find_first_of(U" ,\n"));
+    const Slice name = envelopeName(body);
     const auto* shape =
         std::ranges::find_if(shapes, [&](std::string_view word) { return equalsIgnoringCase(name, word); });
     EnvelopeSpec envelope{.shape = static_cast<EnvelopeShape>(shape - shapes.begin()), .location = source.locate(body)};

@@ -21,4 +21,10 @@ double readIterationCount(const Source& source, const Statement& statement, Para
 /// Exact up to the largest 64-bit number, which a double is not. Throws ParseError.
 std::uint64_t readWholeNumber(const Source& source, const Statement& statement, ParamValues& params);
 
+/// Text as the user wrote it, with its lines joined. Quotes around the whole only protect it.
+std::string readProse(const Source& source, Slice body);
+
+/// The shape or the file that the value of `envelope` starts with.
+Slice envelopeName(Slice body);
+
 } // namespace linden

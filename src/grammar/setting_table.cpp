@@ -29,6 +29,10 @@ SettingSpec choice(std::string_view key, std::vector<std::string_view> choices) 
     return {.key = key, .type = SettingType::Choice, .choices = std::move(choices)};
 }
 
+SettingSpec fileOr(std::string_view key, std::vector<std::string_view> choices) {
+    return {.key = key, .choices = std::move(choices), .namesFile = true};
+}
+
 std::vector<std::string_view> kindNames() {
     std::vector<std::string_view> names;
     for (const KindSpec& kind : kindTable()) {
@@ -126,6 +130,8 @@ std::span<const SettingSpec> settingTable() {
         choice("tubes", {"pipe", "wood"}),
         choice("bark", {"furrowed", "papery", "smooth", "ringed", "plated"}),
         choice("leaf shape", shapeNames(/*leavesOnly=*/true)),
+        fileOr("leaf image", {"none"}),
+        fileOr("bark image", {"none"}),
         colors("leaf colors"),
         colors("autumn colors"),
         colors("petal colors"),
@@ -179,6 +185,10 @@ std::optional<std::string_view> findChoice(const SettingSpec& spec, std::string_
     }
     const auto found = std::ranges::find(spec.choices, plain);
     return found == spec.choices.end() ? std::nullopt : std::optional(*found);
+}
+
+bool isFileName(const SettingSpec& spec, std::string_view value) {
+    return spec.namesFile && !findChoice(spec, value);
 }
 
 std::optional<std::string_view> nearestSetting(std::string_view word) {

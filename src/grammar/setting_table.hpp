@@ -23,6 +23,8 @@ struct SettingSpec {
     std::vector<std::string_view> choices;
     /// A file may give it on many lines, and each counts.
     bool repeats = false;
+    /// Its text is the name of a file, unless it is one of the choices.
+    bool namesFile = false;
 };
 
 inline constexpr int maxIterations = 1'000'000;
@@ -35,6 +37,9 @@ const SettingSpec* findSetting(std::string_view key);
 
 /// The choice as the table spells it, for a word in any case. `true` and `yes` are `on`; `false` and `no` are `off`.
 std::optional<std::string_view> findChoice(const SettingSpec& spec, std::string_view word);
+
+/// Whether this value of the setting is the name of a file.
+bool isFileName(const SettingSpec& spec, std::string_view value);
 
 /// The key that `word` is most likely a slip for.
 std::optional<std::string_view> nearestSetting(std::string_view word);

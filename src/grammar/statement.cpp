@@ -235,6 +235,11 @@ std::optional<Statement> classifyLine(Slice line, const ModuleNames& modules) {
     if (setting->spec == nullptr || (setting->yieldsToProse() && modules.contains(setting->head))) {
         return rule;
     }
+    if (setting->spec->namesFile && rule->sign != U"=" && rule->kind == StatementKind::Rule &&
+        !setting->body.starts_with('"')) {
+        // Its key spells the predecessor of a rule with a condition.
+        return rule;
+    }
     // Words and prose may hold what looks like an arrow. A key may also be the name of a symbol.
     const bool freeForm =
         setting->sets(SettingType::Word) || setting->sets(SettingType::Text) || setting->sets(SettingType::Symbols);

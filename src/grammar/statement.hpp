@@ -33,7 +33,7 @@ struct Statement {
     /// Stored files may have such a line within their prose, from before it was a statement.
     [[nodiscard]] bool yieldsToProse() const {
         return kind == StatementKind::Decomposition || kind == StatementKind::Curve ||
-               (spec != nullptr && (spec->key == "envelope" || spec->key == "prune"));
+               (spec != nullptr && (spec->namesFile || spec->key == "envelope" || spec->key == "prune"));
     }
 };
 

@@ -2,7 +2,6 @@
 
 #include "base/ascii.hpp"
 #include "base/cancel.hpp"
-#include "base/files.hpp"
 #include "language/turtle_state.hpp"
 
 #include <fmt/format.h>
@@ -11,6 +10,7 @@
 #include <bit>
 #include <charconv>
 #include <cmath>
+#include <filesystem>
 #include <set>
 #include <utility>
 
@@ -21,11 +21,6 @@ constexpr std::size_t maxMeshBytes = std::size_t{64} << 20U;
 constexpr std::size_t maxMeshTriangles = 500'000;
 
 using MeshCorner = TriangleCorners::value_type;
-
-/// What is wrong with the file, as the rest of a sentence that starts with its name.
-struct MeshFault : std::runtime_error {
-    using std::runtime_error::runtime_error;
-};
 
 std::string_view takeMeshWord(std::string_view& line) {
     constexpr std::string_view blanks = " \t\r";
@@ -44,11 +39,11 @@ bool readMeshNumber(std::string_view word, Number& number) {
 
 void addMeshTriangle(TriangleCorners& mesh, const MeshCorner& a, const MeshCorner& b, const MeshCorner& c) {
     if (mesh.size() == 3 * maxMeshTriangles) {
-        throw MeshFault(fmt::format("has more than {} triangles; simplify it", maxMeshTriangles));
+        throw FileFault(fmt::format("has more than {} triangles; simplify it", maxMeshTriangles));
     }
     for (const MeshCorner& corner : {a, b, c}) {
         if (!std::ranges::all_of(corner, [](double part) { return std::abs(part) <= maxLength; })) {
-            throw MeshFault("is broken: a vertex is not finite, or too far away; export it again");
+            throw FileFault("is broken: a vertex is not finite, or too far away; export it again");
         }
     }
     if (a != b && b != c && c != a) {
@@ -80,7 +75,7 @@ TriangleCorners readTextMesh(std::string_view text, const std::stop_token& stop)
         text.remove_prefix(std::min(line.size() + 1, text.size()));
         line = line.substr(0, line.find('#'));
         const auto broken = [&](std::string_view why) {
-            return MeshFault(fmt::format("is broken on its line {}: {}; export it again", number, why));
+            return FileFault(fmt::format("is broken on its line {}: {}; export it again", number, why));
         };
         if (const std::string_view key = takeMeshWord(line); key == "v" || key == "vertex") {
             for (double& part : vertices.emplace_back()) {
@@ -113,7 +108,7 @@ TriangleCorners readStlMesh(std::string_view bytes, const std::stop_token& stop)
     };
     if (bytes.size() < headerBytes || bytes.size() != headerBytes + triangleBytes * wordAt(headerBytes - 4)) {
         if (bytes.find('\0') != std::string_view::npos) {
-            throw MeshFault("is broken: its length does not fit its count of triangles; export it again");
+            throw FileFault("is broken: its length does not fit its count of triangles; export it again");
         }
         return readTextMesh(bytes, stop);
     }
@@ -132,7 +127,7 @@ TriangleCorners readStlMesh(std::string_view bytes, const std::stop_token& stop)
 /// A surface is closed if an even number of faces meet at each edge.
 void checkClosed(const TriangleCorners& mesh, const std::stop_token& stop) {
     if (mesh.empty()) {
-        throw MeshFault("has no faces; export a closed surface");
+        throw FileFault("has no faces; export a closed surface");
     }
     std::set<std::pair<MeshCorner, MeshCorner>> open;
     for (std::size_t index = 0; index < mesh.size(); ++index) {
@@ -144,48 +139,39 @@ void checkClosed(const TriangleCorners& mesh, const std::stop_token& stop) {
     }
     if (!open.empty()) {
         const auto& [from, to] = *open.begin();
-        throw MeshFault(fmt::format("is open, so it has no inside: {} edges lack a face on one side, such as that from "
+        throw FileFault(fmt::format("is open, so it has no inside: {} edges lack a face on one side, such as that from "
                                     "({:g}) to ({:g}); close its holes",
                                     open.size(), fmt::join(from, ", "), fmt::join(to, ", ")));
     }
     for (std::size_t axis = 0; axis < 3; ++axis) {
         if (std::ranges::all_of(mesh, [&](const MeshCorner& corner) { return corner[axis] == mesh[0][axis]; })) {
-            throw MeshFault("is flat, so it has no inside; give it some depth");
+            throw FileFault("is flat, so it has no inside; give it some depth");
         }
     }
 }
 
-TriangleCorners readMeshFile(const std::filesystem::path& path, const std::stop_token& stop) {
-    const std::string extension = lowerCase(path.extension().string());
+TriangleCorners readMeshFile(const ModelFiles& files, const std::string& name, const std::stop_token& stop) {
+    const std::string extension = lowerCase(std::filesystem::path(name).extension().string());
     if (extension != ".obj" && extension != ".stl") {
-        throw MeshFault("is not an .obj or .stl file; export it as one");
+        throw FileFault("is not an .obj or .stl file; export it as one");
     }
-    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
-        throw MeshFault("was not found; its path starts from the folder of the model's file");
-    }
-    const std::string bytes = readFile(path, maxMeshBytes + 1);
-    if (bytes.size() > maxMeshBytes) {
-        throw MeshFault(fmt::format("is larger than {} MiB; simplify it", maxMeshBytes >> 20U));
-    }
-    TriangleCorners mesh = extension == ".stl" ? readStlMesh(bytes, stop) : readTextMesh(bytes, stop);
+    const SharedBytes bytes = files.read(name, maxMeshBytes);
+    TriangleCorners mesh = extension == ".stl" ? readStlMesh(*bytes, stop) : readTextMesh(*bytes, stop);
     checkClosed(mesh, stop);
     return mesh;
 }
 
 } // namespace
 
-void loadEnvelopeMesh(Grammar& grammar, const GrowthOptions& options) {
+void loadEnvelopeMesh(Grammar& grammar, const ModelFiles& files, const std::stop_token& stop) {
     if (!grammar.envelope || grammar.envelope->shape != EnvelopeShape::Mesh || grammar.envelope->mesh) {
         return;
     }
     EnvelopeSpec& envelope = *grammar.envelope;
     try {
-        envelope.mesh = std::make_shared<TriangleCorners>(
-            readMeshFile(std::filesystem::path(options.folder) / envelope.file, options.stop));
-    } catch (const MeshFault& fault) {
+        envelope.mesh = std::make_shared<TriangleCorners>(readMeshFile(files, envelope.file, stop));
+    } catch (const FileFault& fault) {
         throw ModelError(envelope.location, fmt::format("the envelope's mesh '{}' {}", envelope.file, fault.what()));
-    } catch (const FileError& error) {
-        throw ModelError(envelope.location, error.what());
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <stop_token>
-#include <string>
 
 namespace linden {
 
@@ -12,8 +11,6 @@ struct GrowthOptions {
     /// A model that would store more is refused. The limit on rewriting work scales with it.
     std::uint64_t memoryLimit = std::uint64_t{1} << 30U;
     std::stop_token stop;
-    /// That of the model's own file, where the mesh of its envelope is sought.
-    std::string folder;
 };
 
 } // namespace linden

@@ -78,7 +78,7 @@ void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const G
         if (isNew) {
             mix[species].grammar.seed = scene.grammar.seed + variant;
             try {
-                scene.specimens.push_back(grow(mix[species].grammar));
+                scene.specimens.push_back(grow(mix[species].grammar, mix[species].files));
                 scene.specimens.back().species = {kept, &(*kept)[species]};
             } catch (const ModelError& error) {
                 if (mix[species].name.empty()) {

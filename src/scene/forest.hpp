@@ -8,7 +8,7 @@
 
 namespace linden {
 
-using GrowSpecimen = std::function<Specimen(const Grammar&)>;
+using GrowSpecimen = std::function<Specimen(const Grammar&, const ModelFiles&)>;
 
 /// Fills in the scene's specimens, plantings and forest figures from its grammar's forest settings.
 void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const GrowSpecimen& grow,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/model_files.hpp"
 #include "grammar/grammar.hpp"
 
 #include <functional>
@@ -14,12 +15,12 @@ struct MixFile {
     std::string text;
     /// If the text is a translation: from a place in it to that in the file.
     std::function<Location(Location)> traceBack;
-    /// Where the file lies.
-    std::string folder;
+    /// Those that it may name in turn.
+    ModelFiles files;
 };
 
-/// Empty if the name is not a file's. Throws ModelError and FileError. formats/model_file.hpp makes these.
-using MixFileLoader = std::function<std::optional<MixFile>(std::string_view name)>;
+/// Empty if the name is not a file's. Throws ModelError and FileError. formats/model_file.hpp has the one in use.
+using MixFileLoader = std::function<std::optional<MixFile>(const ModelFiles& files, std::string_view name)>;
 
 /// One entry of `forest mix`: `oak 3`, `this`, `my-tree.lsys 2 x0.5`.
 struct Species {
@@ -30,11 +31,13 @@ struct Species {
     std::string name;
     /// Empty for a preset too.
     std::optional<MixFile> file;
+    /// Where the files that its grammar names are read.
+    ModelFiles files;
 };
 
 /// The species that the grammar's forest is planted with: itself, unless it gives a mix. Files win over presets.
 /// Throws ModelError at the setting for an entry that cannot be read.
-std::vector<Species> readForestMix(const Grammar& grammar, const MixFileLoader& loadFile);
+std::vector<Species> readForestMix(const Grammar& grammar, const ModelFiles& files, const MixFileLoader& loadFile);
 
 /// An error in another file, told at the line that names the file.
 ModelError speciesError(const Species& species, const ModelError& error, Location mixSetting);

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "base/color.hpp"
+#include "base/image.hpp"
 #include "grammar/settings.hpp"
 #include "model/model.hpp"
 
 #include <cassert>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace linden {
@@ -34,6 +36,10 @@ struct Material {
     bool evergreen = false;
     /// Polygons on wood that has no colour to spare for them are taken for leaves.
     bool leafyPolygons = false;
+
+    /// Those of `leaf image` and `bark image`, or null. A pointer stays the same while its file does.
+    std::shared_ptr<const Image> leafImage;
+    std::shared_ptr<const Image> barkImage;
 
     bool operator==(const Material&) const = default;
 };

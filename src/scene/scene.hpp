@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/model_files.hpp"
 #include "grammar/grammar.hpp"
 #include "model/model.hpp"
 #include "scene/ground.hpp"
@@ -71,6 +72,8 @@ struct Scene {
     double wind = 0;
 
     std::vector<Diagnostic> warnings;
+    /// What was read to build it, which a screenshot embeds.
+    std::vector<FileRead> files;
 
     /// Whether it is a flat figure, drawn in unlit lines on a plain background.
     [[nodiscard]] bool drawnInLines() const;

@@ -58,12 +58,12 @@ void addUp(Scene& scene, int iterations) {
 
 } // namespace
 
-std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options,
+std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options, const ModelFiles& files,
                                                  const MixFileLoader& loadFile) {
     if (!isLSystem(grammar)) {
         return buildFractalScene(std::move(grammar), options);
     }
-    loadEnvelopeMesh(grammar, options);
+    loadEnvelopeMesh(grammar, files, options.stop);
     auto scene = std::make_shared<Scene>();
     scene->grammar = std::move(grammar);
     scene->warnings = scene->grammar.warnings;
@@ -71,7 +71,9 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
 
     decltype(modelsByFingerprint_) used;
     std::uint64_t stored = 0;
-    const auto grow = [&](const Grammar& species) {
+    const auto grow = [&](const Grammar& species, const ModelFiles& ownFiles) {
+        const auto leafImage = decoded_.image(species.settings, "leaf image", ownFiles);
+        const auto barkImage = decoded_.image(species.settings, "bark image", ownFiles);
         const std::uint64_t fingerprint = geometryFingerprint(species);
         std::shared_ptr<const Model>& model = used[fingerprint];
         if (!model) {
@@ -86,15 +88,18 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
                                                        : std::make_shared<Model>(buildModel(species, options));
             stored += storedBytes(*model);
         }
-        return Specimen{model, chooseMaterial(species.settings, *model)};
+        Specimen specimen{model, chooseMaterial(species.settings, *model)};
+        specimen.material.leafImage = leafImage;
+        specimen.material.barkImage = barkImage;
+        return specimen;
     };
 
     const bool maybeForest = settings.find("forest") != nullptr;
     int iterations = maybeForest ? chooseIterations(scene->grammar, options) : 0;
     if (maybeForest && *settings.number("forest", iterations) > 0) {
-        plantForest(*scene, iterations, readForestMix(scene->grammar, loadFile), grow, options.stop);
+        plantForest(*scene, iterations, readForestMix(scene->grammar, files, loadFile), grow, options.stop);
     } else {
-        scene->specimens = {grow(scene->grammar)};
+        scene->specimens = {grow(scene->grammar, files)};
         scene->plantings.resize(1);
         iterations = scene->specimens.front().model->stats.iterations;
         scene->ground = Ground(footOf(*scene->specimens.front().model));
@@ -110,7 +115,9 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     scene->season = settings.number("season", iterations).value_or(scene->season);
     scene->growth = settings.number("growth", iterations).value_or(scene->growth);
     scene->wind = settings.number("wind", iterations).value_or(scene->wind);
+    scene->files = files.record();
     modelsByFingerprint_ = std::move(used);
+    decoded_.dropUnused();
     return scene;
 }
 

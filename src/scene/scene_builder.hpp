@@ -2,6 +2,7 @@
 
 #include "grammar/grammar.hpp"
 #include "growth/options.hpp"
+#include "scene/files/decoded_files.hpp"
 #include "scene/forest_mix.hpp"
 #include "scene/scene.hpp"
 
@@ -15,11 +16,12 @@ namespace linden {
 class SceneBuilder {
 public:
     /// Throws ModelError and Cancelled. Without a loader, a forest mixes presets only.
-    std::shared_ptr<const Scene> build(Grammar grammar, const GrowthOptions& options = {},
+    std::shared_ptr<const Scene> build(Grammar grammar, const GrowthOptions& options = {}, const ModelFiles& files = {},
                                        const MixFileLoader& loadFile = {});
 
 private:
     std::map<std::uint64_t, std::shared_ptr<const Model>> modelsByFingerprint_;
+    DecodedFiles decoded_;
 };
 
 } // namespace linden

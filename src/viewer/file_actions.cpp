@@ -1,6 +1,7 @@
 #include "viewer/file_actions.hpp"
 
 #include "formats/model_file.hpp"
+#include "formats/portable_files.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/kinds.hpp"
 #include "scene/kinds/fractal.hpp"
@@ -66,17 +67,19 @@ bool viewDiffersFromText(const ViewerState& state) {
 void saveTo(ViewerState& state, const fs::path& path, const std::function<void()>& then) {
     Document& document = state.document;
     const std::string text = viewDiffersFromText(state) ? withView(document.text(), state.rig.goal()) : document.text();
+    SavedModel saved;
     try {
-        writeFile(path, text);
+        saved = saveWithFiles(path, text, document.origin()->files);
     } catch (const FileError& error) {
         state.messages.notifyError(
             fmt::format("{}. Your edits are still here; Save as can put them elsewhere.", error.what()));
         return;
     }
-    document.markSaved(path, text);
+    document.markSaved(path, saved.text);
     state.autosave.release();
     state.preferences.noteRecent(path);
-    state.messages.notify(fmt::format("Saved {}", path.string()));
+    state.messages.notify(fmt::format("Saved {}{}", path.string(),
+                                      saved.copies ? ", with its files in " + saved.copies->filename().string() : ""));
     if (then) {
         then();
     }
@@ -131,14 +134,15 @@ void openFile(ViewerState& state, const fs::path& path) {
         const fs::path place = fs::absolute(path).lexically_normal();
         state.preferences.noteRecent(place);
         if (file.collection) {
-            openEntry(state, file.collection, file.collection->openingEntry());
+            openEntry(state, file.collection, file.collection->openingEntry(), accessOf(file, place));
             return;
         }
         openDocument(state,
                      {.name = path.stem().string(),
                       .file = file.plainText ? std::optional(place) : std::nullopt,
                       .cleanText = file.text,
-                      .fileText = file.text},
+                      .fileText = file.text,
+                      .files = accessOf(file, place)},
                      file.picture ? file.picture->time : 0);
     } catch (const ModelError& error) {
         state.messages.notifyError(fmt::format("Cannot open '{}': {}", path.string(), error.what()));
@@ -147,7 +151,11 @@ void openFile(ViewerState& state, const fs::path& path) {
     }
 }
 
-void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& collection, std::size_t entry) {
+void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& collection, std::size_t entry,
+               FileAccess files) {
+    if (collection == state.document.origin()->collection) {
+        files = state.document.origin()->files;
+    }
     const std::string name = collection->entries.at(entry).stem();
     try {
         const Translation translation = collection->translate(entry);
@@ -155,7 +163,8 @@ void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& coll
                              .cleanText = translation.text,
                              .collection = collection,
                              .entry = entry,
-                             .translationWarnings = translation.warnings});
+                             .translationWarnings = translation.warnings,
+                             .files = std::move(files)});
         if (!translation.warnings.empty() && !state.layout.panelShown) {
             const Diagnostic& first = translation.warnings.front();
             state.messages.notify(fmt::format("Line {}: {}", first.location.line, first.message));
@@ -199,9 +208,10 @@ void reopenInDialect(ViewerState& state, std::optional<Dialect> dialect) {
     try {
         if (std::optional<Collection> collection = readCollection(text, origin->name, dialect)) {
             const std::size_t entry = collection->openingEntry();
-            openEntry(state, std::make_shared<const Collection>(std::move(*collection)), entry);
+            openEntry(state, std::make_shared<const Collection>(std::move(*collection)), entry, origin->files);
         } else if (dialect) {
-            openDocument(state, {.name = origin->name, .cleanText = text, .dialectInQuestion = true});
+            openDocument(state,
+                         {.name = origin->name, .cleanText = text, .dialectInQuestion = true, .files = origin->files});
         } else {
             state.messages.notify("This text shows no other dialect than Linden's own");
         }

@@ -10,7 +10,8 @@ namespace linden {
 void openNew(ViewerState& state);
 void openPreset(ViewerState& state, const Preset& preset);
 void openFile(ViewerState& state, const std::filesystem::path& path);
-void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& collection, std::size_t entry);
+void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& collection, std::size_t entry,
+               FileAccess files = {});
 /// Opens text in any dialect as a new model.
 void openPasted(ViewerState& state, std::string_view text);
 /// Reads the original of a translation, or else the text itself, in that dialect; with none, in the one that it shows.

@@ -6,6 +6,7 @@
 #include "capture/screenshot_files.hpp"
 #include "formats/export/plain_text.hpp"
 #include "formats/export/video.hpp"
+#include "formats/portable_files.hpp"
 #include "render/still.hpp"
 #include "viewer/camera/viewpoints.hpp"
 #include "viewer/file_actions.hpp"
@@ -47,11 +48,18 @@ void postOutput(ViewerState& state, RenderWorker& worker, const WriteOutput& wri
         });
 }
 
+void warnOfFilesLeftOut(ViewerState& state, const Shot& shot) {
+    if (const auto warning = state.options.metadata ? embeddingWarning(shot.scene->files) : std::nullopt) {
+        state.messages.notifyError("Not all of the scene is saved: " + *warning);
+    }
+}
+
 /// `store` puts the PNG in a file, and returns its path.
 void savePicture(ViewerState& state, glm::ivec2 size, bool transparent,
                  const std::function<fs::path(const ByteSource&)>& store) {
     Shot shot = state.shotFor(size);
     shot.transparent = transparent;
+    warnOfFilesLeftOut(state, shot);
     const std::optional<std::string> text = state.textForPictures();
     postOutput(state, state.pictures, [=](Renderer& renderer, const std::stop_token&, const ReportProgress& report) {
         return store([&](const ByteSink& sink) { writePicture(renderer, shot, text, sink, report); }).string();
@@ -67,7 +75,8 @@ void exportModel(ViewerState& state, const ExportFormat& format, const fs::path&
                           .name = grown.origin->name,
                           .view = ExportView{state.rig.goal(), state.aspect()},
                           .options = state.exportChoices.options,
-                          .limits = state.options.growth};
+                          .limits = state.options.growth,
+                          .files = grown.origin->files};
     postOutput(state, state.exports,
                [request](Renderer&, const std::stop_token& stop, const ReportProgress& report) mutable {
                    request.limits.stop = stop;
@@ -79,6 +88,9 @@ void exportModel(ViewerState& state, const ExportFormat& format, const fs::path&
 void exportMovie(ViewerState& state, const fs::path& path) {
     const MovieOptions movie = state.exportChoices.movie;
     const Shot shot = state.shotFor(state.exportChoices.movieSize);
+    if (!videoKindOf(path)) {
+        warnOfFilesLeftOut(state, shot);
+    }
     const std::optional<std::string> text = state.textForPictures();
     postOutput(state, state.exports, [=](Renderer& renderer, const std::stop_token&, const ReportProgress& report) {
         writeMovie(renderer, shot, movie, text, path, report);

@@ -44,6 +44,7 @@ public:
             wanted |= state_.mainQueue.runPending();
             const bool dragging = ImGui::IsAnyMouseDown();
             wanted |= !dragging && state_.autosave.tick(Window::now());
+            wanted |= !dragging && checkFiles();
             if (wanted || Window::now() >= nextFrame_) {
                 frame();
             }
@@ -54,9 +55,17 @@ public:
     }
 
 private:
+    bool checkFiles() {
+        if (Window::now() - lastFileCheck_ < Autosave::intervalSeconds) {
+            return false;
+        }
+        lastFileCheck_ = Window::now();
+        return state_.generator.checkFiles();
+    }
+
     [[nodiscard]] double timeToSleep() const {
-        return std::min(nextFrame_ - Window::now(),
-                        state_.autosave.hasWork() ? Autosave::intervalSeconds : maxSleepSeconds);
+        const bool polling = state_.autosave.hasWork() || state_.generator.watchesFiles();
+        return std::min(nextFrame_ - Window::now(), polling ? Autosave::intervalSeconds : maxSleepSeconds);
     }
 
     void pass(InputEvent event) {
@@ -207,6 +216,7 @@ private:
     double nextFrame_ = 0;
     double lastInput_ = 0;
     double lastAdvance_ = 0;
+    double lastFileCheck_ = 0;
     bool wasMoving_ = false;
 };
 

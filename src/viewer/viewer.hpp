@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/model_files.hpp"
 #include "grammar/parse.hpp"
 #include "growth/options.hpp"
 #include "viewer/platform/window.hpp"
@@ -28,6 +29,7 @@ struct ViewerOptions {
     /// Seconds, for the wind.
     double time = 0;
     GrowthOptions growth;
+    FileAccess files;
 };
 
 /// Opens the window, and returns when it is closed. Throws NoDisplay, or std::runtime_error for any other failure.

@@ -20,7 +20,8 @@ DocumentOrigin firstOrigin(const ViewerOptions& options) {
             .collection = options.collection,
             .entry = options.entry,
             .translationWarnings =
-                options.collection ? options.collection->translate(options.entry).warnings : std::vector<Diagnostic>()};
+                options.collection ? options.collection->translate(options.entry).warnings : std::vector<Diagnostic>(),
+            .files = options.files};
 }
 
 SceneChange changeBetween(const GrownScene& before, const GrownScene& after) {

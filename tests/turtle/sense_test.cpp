@@ -38,11 +38,11 @@ ModelStats statsAt(std::string_view text, double count = 0) {
 }
 
 /// `line:column: message`
-doctest::String failure(std::string_view text, const GrowthOptions& options = {}) {
+doctest::String failure(std::string_view text, const ModelFiles& files = ModelFiles()) {
     try {
         Grammar grammar = parseGrammar(text);
-        loadEnvelopeMesh(grammar, options);
-        buildModel(grammar, options);
+        loadEnvelopeMesh(grammar, files);
+        buildModel(grammar);
     } catch (const ModelError& error) {
         const Location place = error.diagnostics().front().location;
         return fmt::format("{}:{}: {}", place.line, place.column, error.what()).c_str();
@@ -142,10 +142,10 @@ TEST_CASE("pruning spares only the trunk below the base") {
 
 TEST_CASE("an envelope may be a closed mesh") {
     const MeshFolder folder;
-    const GrowthOptions options{.folder = folder.path.string()};
+    const ModelFiles files({.folder = folder.path.string()});
     const auto length = [&](std::string_view envelope, std::string_view axiom) {
         Grammar grammar = grammarAt(fmt::format("envelope: {}\nprune: on\naxiom: {}", envelope, axiom), 0);
-        loadEnvelopeMesh(grammar, options);
+        loadEnvelopeMesh(grammar, files);
         return buildModel(grammar).stats.length;
     };
     const std::string prism = notchedPrism();
@@ -176,7 +176,7 @@ TEST_CASE("an envelope may be a closed mesh") {
 
     const auto complaint = [&](const std::string& name, const std::string& bytes) {
         writeFile(folder.path / name, bytes);
-        return failure("axiom: F\nenvelope: " + name, options);
+        return failure("axiom: F\nenvelope: " + name, files);
     };
     CHECK(complaint("a.obj", prism.substr(0, prism.rfind('f'))) ==
           doctest::Contains("2:11: the envelope's mesh 'a.obj' is open"));
@@ -184,7 +184,7 @@ TEST_CASE("an envelope may be a closed mesh") {
     CHECK(complaint("a.obj", "v 1 2\n") == doctest::Contains("three numbers"));
     CHECK(complaint("a.obj", "") == doctest::Contains("no faces"));
     CHECK(complaint("a.stl", binary.substr(0, 200)) == doctest::Contains("length"));
-    CHECK(failure("axiom: F\nenvelope: none.obj", options) == doctest::Contains("not found"));
+    CHECK(failure("axiom: F\nenvelope: none.obj", files) == doctest::Contains("not found"));
 }
 
 TEST_CASE("light is the open share of the sky, and comes from the open side") {

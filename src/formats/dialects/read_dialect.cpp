@@ -78,7 +78,8 @@ bool isLindensOwn(Slice line, bool keyedAsLinden) {
     }
     const std::string_view key = statement->spec->key;
     return statement->sign == U":" && !statement->body.empty() && !startsWithAnyOf(statement->body, U"\"'{[") &&
-           (key == "modules" || key == "kind" || key == "camera" || key == "look" || key == "pipe model");
+           (statement->spec->namesFile || key == "modules" || key == "kind" || key == "camera" || key == "look" ||
+            key == "pipe model");
 }
 
 /// Scanners overwrite their Source, so each has its own.

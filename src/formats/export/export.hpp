@@ -1,6 +1,7 @@
 // The table of export formats and their entry point, shared by the command line and the viewer.
 #pragma once
 
+#include "base/model_files.hpp"
 #include "growth/options.hpp"
 #include "scene/camera.hpp"
 
@@ -87,6 +88,8 @@ struct ExportRequest {
     GrowthOptions limits;
     /// Called with fractions from 0 to 1.
     std::function<void(double)> progress;
+    /// Where the files that the text names come from.
+    FileAccess files;
 };
 
 /// Writes the file whole or not at all, and returns what it holds, as in "12,400 triangles". Throws Cancelled, and

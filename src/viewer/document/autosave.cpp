@@ -53,7 +53,11 @@ void Autosave::offerRecovery(const std::shared_ptr<RecoverySlot>& slot) {
     const UnsavedText unsaved = slot->read().value_or(UnsavedText{});
     const auto restore = [this, slot, unsaved] {
         const std::string fileText = textOf(unsaved.file).value_or("");
-        document_.open({.name = unsaved.name, .file = unsaved.file, .cleanText = fileText, .fileText = fileText});
+        document_.open({.name = unsaved.name,
+                        .file = unsaved.file,
+                        .cleanText = fileText,
+                        .fileText = fileText,
+                        .files = unsaved.file ? accessFromFile(*unsaved.file) : FileAccess{}});
         document_.edit(unsaved.text, EditKind::Typing);
         document_.endGesture(EditKind::Typing);
         if (writeRecovery()) {

@@ -71,7 +71,12 @@ void Document::open(DocumentOrigin origin) {
 }
 
 void Document::markSaved(const std::filesystem::path& file, std::string text) {
-    *current_.origin = {.name = file.stem().string(), .file = file, .cleanText = text, .fileText = text};
+    // What was picked or embedded stays, for the earlier states of the text.
+    FileAccess files = std::move(current_.origin->files);
+    files.folder = accessFromFile(file).folder;
+    files.screenshot = false;
+    *current_.origin = {
+        .name = file.stem().string(), .file = file, .cleanText = text, .fileText = text, .files = std::move(files)};
     current_.text = std::move(text);
     changed(EditKind::Single);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/model_files.hpp"
 #include "grammar/parse.hpp"
 #include "scene/camera.hpp"
 
@@ -37,6 +38,8 @@ struct DocumentOrigin {
     bool dialectInQuestion = false;
     /// The camera to restore on return, if a click in the picture opened another model.
     std::optional<Camera> returnView;
+    /// Where the files that the text names may come from.
+    FileAccess files;
 };
 
 /// Successive edits of one drag, or of one run of typing, are one undo step.

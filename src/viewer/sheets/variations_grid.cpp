@@ -20,7 +20,7 @@ void VariationsGrid::requestVariations(int iterations, glm::ivec2 size) {
     pictures_.clear();
     for (const Variation& variation : variations_) {
         pictures_.push_back(previews_.request({.text = variation.text,
-                                               .folder = folderOf(*document_.origin()),
+                                               .files = document_.origin()->files,
                                                .size = size,
                                                .camera = rig_.goal(),
                                                .reframe = rig_.framed() || !generator_.grown().scene}));

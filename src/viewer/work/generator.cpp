@@ -39,13 +39,13 @@ std::vector<std::string> firstWords(Grammar grammar, const GrammarForecast& fore
     return words;
 }
 
-std::optional<GrammarForecast> makeForecast(Grammar grammar, const GrowthOptions& options) {
+std::optional<GrammarForecast> makeForecast(Grammar grammar, const GrowthOptions& options, const FileAccess& files) {
     GrammarForecast forecast;
     if (!isLSystem(grammar)) {
         return forecast;
     }
     try {
-        loadEnvelopeMesh(grammar, options);
+        loadEnvelopeMesh(grammar, ModelFiles(files), options.stop);
         forecast.iterations = chooseIterations(grammar, options);
         forecast.sizes =
             forecastSizes(grammar, std::min(std::max(forecast.iterations + 4, 12), maxIterations), options);
@@ -60,8 +60,9 @@ std::optional<GrammarForecast> makeForecast(Grammar grammar, const GrowthOptions
 
 } // namespace
 
-std::string folderOf(const DocumentOrigin& origin) {
-    return origin.file ? (origin.file->parent_path() / ".").string() : "";
+bool Generator::checkFiles() {
+    stale_ |= watch_.changed();
+    return stale_;
 }
 
 const Diagnostic* Generator::firstError() const {
@@ -74,7 +75,8 @@ bool Generator::slow() const {
 }
 
 void Generator::read(const Document& document) {
-    revision_ = document.revision();
+    const bool edited = std::exchange(revision_, document.revision()) != document.revision();
+    stale_ = false;
     try {
         grammar_ = parseGrammar(document.text());
         if (!std::exchange(parses_, true)) {
@@ -82,8 +84,10 @@ void Generator::read(const Document& document) {
         }
         waiting_ = {revision_,
                     grammar_,
-                    folderOf(*document.origin()),
-                    {.text = document.text(), .origin = document.origin(), .edit = document.lastEdit()}};
+                    document.origin()->files,
+                    {.text = document.text(),
+                     .origin = document.origin(),
+                     .edit = edited ? document.lastEdit() : EditKind::Single}};
     } catch (const ModelError& error) {
         parses_ = false;
         diagnostics_ = error.diagnostics();
@@ -92,7 +96,7 @@ void Generator::read(const Document& document) {
 }
 
 void Generator::follow(const Document& document, bool dragging) {
-    if (document.revision() != revision_) {
+    if (document.revision() != revision_ || stale_) {
         read(document);
     }
     if (running_ && *running_ != revision_ && (!dragging || slow())) {
@@ -113,10 +117,9 @@ void Generator::startForecast() {
     ++pendingForecasts_;
     forecaster_.cancel();
     forecaster_.post(
-        [this, grammar = grammar_, options = options_, folder = waiting_->folder](const std::stop_token& stop) mutable {
+        [this, grammar = grammar_, options = options_, files = waiting_->files](const std::stop_token& stop) mutable {
             options.stop = stop;
-            options.folder = folder;
-            mainQueue_.post([this, forecast = makeForecast(grammar, options)] {
+            mainQueue_.post([this, forecast = makeForecast(grammar, options, files)] {
                 --pendingForecasts_;
                 forecast_ = forecast.value_or(forecast_);
             });
@@ -126,13 +129,12 @@ void Generator::startForecast() {
 void Generator::grow(GrowRequest request, const std::stop_token& stop) {
     GrowthOptions options = options_;
     options.stop = stop;
-    options.folder = request.folder;
+    const ModelFiles files(std::move(request.files));
     std::vector<Diagnostic> diagnostics;
     GrownScene& result = request.result;
     try {
         const Clock::time_point start = Clock::now();
-        std::shared_ptr<const Scene> scene =
-            builder_.build(std::move(request.grammar), options, mixFileLoader(request.folder));
+        std::shared_ptr<const Scene> scene = builder_.build(std::move(request.grammar), options, files, loadMixFile);
         // Building does not read the camera. A mistake in it must show here, since the window could not survive one.
         std::ignore = cameraSetting(*scene);
         result.scene = std::move(scene);
@@ -147,7 +149,8 @@ void Generator::grow(GrowRequest request, const std::stop_token& stop) {
     } catch (const std::exception& error) {
         diagnostics = {{.message = error.what()}};
     }
-    mainQueue_.post([this, result = std::move(result), diagnostics = std::move(diagnostics)] {
+    mainQueue_.post([this, result = std::move(result), diagnostics = std::move(diagnostics), reads = files.record()] {
+        watch_.watch(reads);
         if (std::exchange(running_, {}) == revision_) {
             diagnostics_ = diagnostics;
         }

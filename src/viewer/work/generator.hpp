@@ -4,6 +4,7 @@
 #include "scene/scene_builder.hpp"
 #include "viewer/common/worker.hpp"
 #include "viewer/document/document.hpp"
+#include "viewer/work/file_watch.hpp"
 
 #include <chrono>
 #include <optional>
@@ -38,7 +39,14 @@ public:
     /// first, or nothing would show until the drag ended.
     void follow(const Document& document, bool dragging);
 
-    [[nodiscard]] bool busy() const { return running_ || waiting_ || pendingForecasts_ > 0; }
+    /// Asks for another build if a file that the last one read, or missed, has changed on disk. Call it a few times a
+    /// second while it `watchesFiles`. Returns whether the window needs a frame.
+    bool checkFiles();
+    [[nodiscard]] bool watchesFiles() const { return watch_.watching(); }
+    /// Builds the text again though it has not changed.
+    void rebuild() { stale_ = true; }
+
+    [[nodiscard]] bool busy() const { return running_ || waiting_ || stale_ || pendingForecasts_ > 0; }
     /// Whether one text has been growing long enough to show a status card.
     [[nodiscard]] bool slow() const;
     /// The last good one. Its scene is null before the first.
@@ -57,7 +65,7 @@ private:
     struct GrowRequest {
         std::uint64_t revision = 0;
         Grammar grammar;
-        std::string folder;
+        FileAccess files;
         GrownScene result;
     };
 
@@ -76,6 +84,8 @@ private:
     std::vector<Diagnostic> diagnostics_;
     GrammarForecast forecast_;
     GrownScene grown_;
+    FileWatch watch_;
+    bool stale_ = false;
 
     std::optional<GrowRequest> waiting_;
     /// The revision that the worker is building.
@@ -86,8 +96,5 @@ private:
     /// A thread of its own, so that neither the scene nor the forecast waits for the other.
     Worker forecaster_;
 };
-
-/// Where the files that a model names are sought.
-std::string folderOf(const DocumentOrigin& origin);
 
 } // namespace linden

@@ -48,7 +48,8 @@ void writeCached(const PreviewRequest& request, const Image& image) {
 }
 
 Image render(Renderer& renderer, const PreviewRequest& request, const GrowthOptions& options) {
-    const auto scene = SceneBuilder().build(parseGrammar(request.text), options, mixFileLoader(request.folder));
+    const auto scene =
+        SceneBuilder().build(parseGrammar(request.text), options, ModelFiles(request.files), loadMixFile);
     const double aspect = static_cast<double>(request.size.x) / request.size.y;
     Camera camera = request.camera ? *request.camera : openingCamera(*scene, aspect);
     if (request.reframe) {
@@ -93,7 +94,6 @@ std::shared_ptr<const Preview> Previews::request(PreviewRequest request) {
         [image, request = std::move(request), options = options_](Renderer& renderer,
                                                                   const std::stop_token& stop) mutable {
             options.stop = stop;
-            options.folder = request.folder;
             *image = fetch(renderer, request, options);
         },
         // The other thread must not be the last to hold a texture.

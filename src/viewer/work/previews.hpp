@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/image.hpp"
+#include "base/model_files.hpp"
 #include "growth/options.hpp"
 #include "render/gl/objects.hpp"
 #include "scene/presets.hpp"
@@ -28,7 +29,7 @@ private:
 
 struct PreviewRequest {
     std::string text;
-    std::string folder;
+    FileAccess files;
     glm::ivec2 size{0};
     /// Without one, the scene's opening view.
     std::optional<Camera> camera;
