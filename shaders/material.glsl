@@ -43,9 +43,19 @@ int surfaceOf(uint flags) {
     return int(flags >> 2 & 3u);
 }
 
-// A layer of the bark texture; negative for pipes.
-float barkOfSpecimen() {
-    return fetch(specimens, placement.specimen + 4).y;
+struct Wood {
+    // False for pipes.
+    bool is;
+    // The model's longest side and its trunk's radius, in its own units.
+    float modelSize;
+    float trunkRadius;
+    // As in BarkStyle.
+    float tone;
+};
+
+Wood woodOfSpecimen() {
+    vec4 texel = fetch(specimens, placement.specimen + 4);
+    return Wood(texel.y >= 0.0, texel.x, texel.z, texel.w);
 }
 
 // Ambient occlusion by the model itself, and by its neighbours toward the ground.

@@ -30,12 +30,12 @@ void main() {
     float radius = max((atEnd ? end.w : start.w) * placement.scale * thickness(reach), leastRadiusAt(middle));
 
     // A little more at each end stands for the round joint.
-    bool wood = barkOfSpecimen() >= 0.0;
+    bool wood = woodOfSpecimen().is;
     vec3 point = swayed(rest, reach) + (aside * corner.y + cross(towardEye, aside) * (corner.x * (wood ? 0.3 : 0.6))) * radius;
     gl_Position = reached(reaches.x) && !surplus() ? clipFromDraw * vec4(point, 1.0) : collapsed;
 
     vec3 local = inModel(middle);
-    vec3 color = solidColor(record.z, 0.5 * (reaches.x + reaches.y), local);
+    vec3 color = solidColor(record.z, 0.5 * (reaches.x + reaches.y), local) * woodOfSpecimen().tone;
     surface = uvec3(packColor(colorAndOcclusion(color, local)), wood ? matte : glossy, motionOf(rest, reach, vec3(0.0)));
     // The normal turns across the ribbon about as a tube's does.
     normal = cross(aside, along) + towardEye * 0.01 + aside * (1.5 * corner.y);

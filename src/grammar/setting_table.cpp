@@ -132,6 +132,7 @@ std::span<const SettingSpec> settingTable() {
         choice("leaf shape", shapeNames(/*leavesOnly=*/true)),
         fileOr("leaf image", {"none"}),
         fileOr("bark image", {"none"}),
+        number("leaf spray", 1, 24),
         colors("leaf colors"),
         colors("autumn colors"),
         colors("petal colors"),

@@ -1,65 +1,18 @@
 #include "render/geometry_pass.hpp"
 
-#include "render/bark.hpp"
 #include "render/gl/attributes.hpp"
 #include "render/gl/target.hpp"
+#include "render/lighting.hpp"
 #include "scene/motion.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 
 namespace linden {
 namespace {
 
 constexpr GLuint batchAttribute = 3;
-
-/// Batches of one size go in one draw call, so they come in few sizes, and a batch that is not full draws nothing for
-/// the rest: 1, 2, 3, 4, 6, 8, 12 and so on.
-constexpr std::size_t batchSizeCount = 22;
-
-constexpr std::uint32_t batchSize(std::size_t sizeClass) {
-    return sizeClass == 0 ? 1 : (sizeClass % 2 == 1 ? 2U : 3U) << ((sizeClass - 1) / 2);
-}
-
-/// The smallest that holds so many records.
-constexpr std::size_t sizeClassOf(std::uint32_t count) {
-    const std::size_t powerOfTwo = count < 2 ? 0 : 2 * std::bit_width(count - 1) - 1;
-    return powerOfTwo > 1 && batchSize(powerOfTwo - 1) >= count ? powerOfTwo - 1 : powerOfTwo;
-}
-static_assert(batchSize(batchSizeCount - 1) == 2048 && batchSize(sizeClassOf(5)) == 6 &&
-              batchSize(sizeClassOf(7)) == 8);
-
-/// By primitive, then by size class. A batch is as placement.glsl unpacks it.
-using BatchLists = std::vector<std::vector<glm::uvec2>>;
-
-BatchLists batchesOf(const LodSelection& selection) {
-    /// A run's last batch is split if it would draw nothing for more records than this.
-    constexpr std::uint32_t mostWasted = 80;
-    std::vector<std::uint32_t> capacities(primitives().size());
-    for (const Primitive primitive : primitives()) {
-        capacities.at(static_cast<std::size_t>(primitive)) = PrimitiveMeshes::capacityOf(primitive);
-    }
-    BatchLists lists(primitives().size() * batchSizeCount);
-    for (const SelectedChunk& selected : selection.chunks) {
-        for (const PrimitiveRun& run : selected.chunk->runs) {
-            const auto primitive = static_cast<std::size_t>(run.primitive);
-            const std::uint32_t capacity = capacities[primitive];
-            auto texel = static_cast<std::uint32_t>(selected.chunk->poolOffset + run.firstTexel);
-            for (std::uint32_t left = run.count; left > 0;) {
-                std::uint32_t count = std::min(left, capacity);
-                count = batchSize(sizeClassOf(count)) - count > mostWasted ? batchSize(sizeClassOf(count) - 1) : count;
-                const std::size_t sizeClass = sizeClassOf(run.primitive == Primitive::Stroke ? capacity : count);
-                lists[primitive * batchSizeCount + sizeClass].emplace_back(texel | run.stride << 26U,
-                                                                           selected.placement | count << 20U);
-                texel += count * run.stride * static_cast<std::uint32_t>(texelsOf(run.primitive));
-                left -= count;
-            }
-        }
-    }
-    return lists;
-}
 
 struct ShaderFiles {
     std::string_view vertex;
@@ -82,10 +35,29 @@ ShaderFiles shadersOf(Primitive primitive) {
         return {"splat.vert", "flat_shaded.frag", ""};
     case Primitive::Stroke:
         return {"stroke.vert", "stroke.frag", ""};
+    case Primitive::SprayCard:
+        return {"leaf.vert", "leaf.frag", "SPRAY"};
+    case Primitive::BladeCard:
+        return {"leaf.vert", "leaf.frag", "BLADE"};
+    case Primitive::BladeMesh:
+        return {"leaf.vert", "leaf.frag", "BLADE FINE"};
+    case Primitive::ShootCards:
+        return {"leaf.vert", "leaf.frag", "SHOOT"};
+    case Primitive::ShootNeedles:
+        return {"leaf.vert", "leaf.frag", "NEEDLES"};
+    case Primitive::SprayTwig:
+        return {"leaf.vert", "leaf.frag", "TWIG"};
     default:
-        return isCylinder(primitive) ? ShaderFiles{"cylinder.vert", "cylinder.frag", ""}
-                                     : ShaderFiles{"shape.vert", "shape.frag", ""};
+        return isCylinder(primitive)
+                   ? ShaderFiles{"cylinder.vert", "cylinder.frag", isSwollen(primitive) ? "SWOLLEN" : ""}
+                   : ShaderFiles{"shape.vert", "shape.frag", ""};
     }
+}
+
+/// Whether the two differ in no more than their template meshes.
+bool sharesProgram(const DrawState& a, const DrawState& b) {
+    return shadersOf(a.primitive) == shadersOf(b.primitive) && a.bark == b.bark && a.barkDetail == b.barkDetail &&
+           a.leaf == b.leaf;
 }
 
 } // namespace
@@ -132,30 +104,32 @@ void GeometryPass::prepare(const LodSelection& selection, const View& view, doub
     view_ = view;
     pin_.reset();
     pin_ = scene_.geometry.upload(selection);
-    const BatchLists lists = batchesOf(selection);
     const bool growing = scene_.prepared->scene->growth < 1;
     std::vector<glm::uvec2> batches;
+    states_.clear();
     slices_.assign(1, {});
     double room = trianglesPerSlice;
-    for (std::size_t rank = 0; rank < lists.size(); ++rank) {
-        const Primitive listed = primitives()[rank / batchSizeCount];
-        const std::size_t list = static_cast<std::size_t>(listed) * batchSizeCount + rank % batchSizeCount;
-        const std::uint32_t copies = batchSize(rank % batchSizeCount);
+    for (const BatchGroup& group : batchesOf(selection)) {
+        DrawState& state = states_.emplace_back(group.state);
         // Any cylinder may hold the growing tip, which needs a cap.
-        const Primitive primitive = growing ? withCaps(listed) : listed;
-        for (std::size_t done = 0; done < lists[list].size();) {
-            if (room <= 0) {
-                slices_.emplace_back();
-                room = trianglesPerSlice;
+        state.primitive = growing ? withCaps(state.primitive) : state.primitive;
+        for (std::size_t sizeClass = 0; sizeClass < batchSizeCount; ++sizeClass) {
+            const std::vector<glm::uvec2>& list = group.batches[sizeClass];
+            const std::uint32_t copies = batchSize(sizeClass);
+            for (std::size_t done = 0; done < list.size();) {
+                if (room <= 0) {
+                    slices_.emplace_back();
+                    room = trianglesPerSlice;
+                }
+                const auto triangles = static_cast<double>(copies * trianglesOf(state.primitive));
+                const auto count = static_cast<std::size_t>(
+                    std::min(static_cast<double>(list.size() - done), std::ceil(room / triangles)));
+                slices_.back().push_back({states_.size() - 1, copies, batches.size() + done, count});
+                room -= static_cast<double>(count) * triangles;
+                done += count;
             }
-            const auto triangles = static_cast<double>(copies * trianglesOf(primitive));
-            const auto count = static_cast<std::size_t>(
-                std::min(static_cast<double>(lists[list].size() - done), std::ceil(room / triangles)));
-            slices_.back().push_back({primitive, copies, batches.size() + done, count});
-            room -= static_cast<double>(count) * triangles;
-            done += count;
+            batches.insert(batches.end(), list.begin(), list.end());
         }
-        batches.insert(batches.end(), lists[list].begin(), lists[list].end());
     }
     placements_.assign(std::as_bytes(std::span(selection.placements)), GL_STREAM_DRAW);
     glBindBuffer(GL_ARRAY_BUFFER, batches_.name());
@@ -163,21 +137,30 @@ void GeometryPass::prepare(const LodSelection& selection, const View& view, doub
     checkGl();
 }
 
-void GeometryPass::useProgram(Primitive primitive, GeometryTarget target, const GeometrySample& sample) {
+void GeometryPass::useProgram(const DrawState& state, GeometryTarget target, const GeometrySample& sample) {
     const Scene& scene = *scene_.prepared->scene;
+    const Primitive primitive = state.primitive;
     ShaderFiles files = shadersOf(primitive);
-    const bool cylinder = isCylinder(primitive);
-    const auto isWood = [](const Specimen& specimen) { return specimen.material.tubes == TubeStyle::Wood; };
-    const bool bark = cylinder && target == GeometryTarget::GBuffer && std::ranges::any_of(scene.specimens, isWood);
-    if (target == GeometryTarget::DepthOnly) {
-        files = {files.vertex, "depth_only.frag", ""};
+    std::string defines = fmt::format("{} {} {} {}", placements_.shaderDefine(), files.define,
+                                      scene.wind > 0 ? "WIND" : "", scene.growth < 1 ? "GROWTH" : "");
+    const bool bark = state.bark && target == GeometryTarget::GBuffer;
+    if (bark) {
+        defines += state.barkDetail == BarkDetail::Near ? " BARK DEEP" : " BARK";
+        defines += state.bark->style().roughFoot > 0 ? " ROUGH_FOOT" : "";
+    } else if (target == GeometryTarget::DepthOnly) {
+        files.fragment = isCutOut(primitive) ? files.fragment : "depth_only.frag";
+        defines += " DEPTH_ONLY";
     } else if (target == GeometryTarget::Flat) {
-        files = {files.vertex, primitive == Primitive::Stroke ? files.fragment : "fill.frag", "UNLIT"};
+        files.fragment = primitive == Primitive::Stroke ? files.fragment : "fill.frag";
+        defines += " UNLIT";
     }
-    const Shader& program =
-        gpu_.shaders.use(files.vertex, files.fragment,
-                         fmt::format("{} {} {} {} {}", placements_.shaderDefine(), files.define, bark ? "BARK" : "",
-                                     scene.wind > 0 ? "WIND" : "", scene.growth < 1 ? "GROWTH" : ""));
+    const Shader& program = gpu_.shaders.use(files.vertex, files.fragment, defines);
+    if (bark) {
+        gpu_.surfaces.bindBark(program, *state.bark, state.barkDetail);
+    } else if (isFoliage(primitive)) {
+        gpu_.surfaces.bindFoliage(program, state.leaf, primitive);
+    }
+    program.set("towardSun", glm::vec3(worldFromSun(scene.look)[2]));
     // A stroke smooths its own edges.
     GeometrySample own = sample;
     own.jitter = primitive == Primitive::Stroke ? glm::vec2{0} : sample.jitter;
@@ -187,13 +170,7 @@ void GeometryPass::useProgram(Primitive primitive, GeometryTarget target, const 
     scene_.buffers.bind(program, view_, 5);
     program.set("halfSize", glm::vec2(view_.size) / 2.0F);
     program.set("thinnestStroke", sample.thinnestStroke);
-    if (bark) {
-        if (!gpu_.bark) {
-            gpu_.bark = makeBarkTexture();
-        }
-        program.setTexture("barks", 2, *gpu_.bark, GL_TEXTURE_2D_ARRAY);
-    }
-    if (cylinder) {
+    if (isCylinder(primitive)) {
         // A shadow is cast by a tube's far side, so that its lit side cannot shade itself.
         glEnable(GL_CULL_FACE);
         glCullFace(target == GeometryTarget::DepthOnly ? GL_FRONT : GL_BACK);
@@ -211,21 +188,22 @@ void GeometryPass::draw(std::size_t slice, GeometryTarget target, const Geometry
         glDepthFunc(GL_LESS);
     }
     glEnable(GL_PROGRAM_POINT_SIZE);
-    std::optional<Primitive> bound;
+    const DrawState* bound = nullptr;
     for (const DrawCall& call : slices_[slice]) {
-        if (bound != call.primitive) {
-            if (!bound || shadersOf(*bound) != shadersOf(call.primitive)) {
-                useProgram(call.primitive, target, sample);
+        const DrawState& state = states_[call.state];
+        if (bound != &state) {
+            if (bound == nullptr || !sharesProgram(*bound, state)) {
+                useProgram(state, target, sample);
             }
-            bound = call.primitive;
-            gpu_.meshes.bind(call.primitive);
+            bound = &state;
+            gpu_.meshes.bind(state.primitive);
             glBindBuffer(GL_ARRAY_BUFFER, batches_.name());
             glEnableVertexAttribArray(batchAttribute);
             glVertexAttribDivisor(batchAttribute, 1);
         }
         glVertexAttribIPointer(batchAttribute, 2, GL_UNSIGNED_INT, 0,
                                bufferOffset(call.firstBatch * sizeof(glm::uvec2)));
-        PrimitiveMeshes::draw(call.primitive, call.copies, call.batches);
+        PrimitiveMeshes::draw(state.primitive, call.copies, call.batches);
     }
     // A software renderer fills pixels on other cores, but only once it is told to begin.
     glFlush();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/batches.hpp"
 #include "render/gpu_resources.hpp"
 #include "render/lod/geometry_cache.hpp"
 #include "render/scene_buffers.hpp"
@@ -57,19 +58,20 @@ public:
 
 private:
     struct DrawCall {
-        Primitive primitive;
+        std::size_t state;
         std::uint32_t copies;
         std::size_t firstBatch;
         std::size_t batches;
     };
 
-    void useProgram(Primitive primitive, GeometryTarget target, const GeometrySample& sample);
+    void useProgram(const DrawState& state, GeometryTarget target, const GeometrySample& sample);
 
     GpuResources& gpu_;
     ResidentScene& scene_;
     Buffer batches_;
     BufferTexture placements_{GL_RGBA32F};
     View view_;
+    std::vector<DrawState> states_;
     std::vector<std::vector<DrawCall>> slices_;
     std::shared_ptr<const void> pin_;
 };

@@ -2,8 +2,7 @@
 
 #include "render/gl/shader.hpp"
 #include "render/primitive_meshes.hpp"
-
-#include <optional>
+#include "render/surface_textures.hpp"
 
 namespace linden {
 
@@ -11,8 +10,7 @@ namespace linden {
 struct GpuResources {
     Shaders shaders;
     PrimitiveMeshes meshes;
-    /// Made when wood is first drawn.
-    std::optional<Texture> bark;
+    SurfaceTextures surfaces;
 };
 
 } // namespace linden

@@ -1,6 +1,8 @@
 #include "render/scene_buffers.hpp"
 
 #include "render/gl/target.hpp"
+#include "scene/fork.hpp"
+#include "scene/maps/bark_maps.hpp"
 #include "scene/motion.hpp"
 
 #include <algorithm>
@@ -69,6 +71,7 @@ void SceneBuffers::uploadSpecimens(const PreparedScene& prepared) {
         const Model& model = *scene.specimens[i].model;
         const Material& material = scene.specimens[i].material;
         const Palette& palette = prepared.palettes[i];
+        const bool wood = material.tubes == TubeStyle::Wood;
         const GrowthFront growth(model, 1);
         const Box box = model.box();
         const glm::vec3 skyMiddle =
@@ -79,7 +82,7 @@ void SceneBuffers::uploadSpecimens(const PreparedScene& prepared) {
               model.size() / std::max(box.max.y - box.min.y, 1e-9 * model.size())},
              {skyMiddle, prepared.leafiness(i)},
              {brickOf(i) * brickSide, model.width / model.size()},
-             {model.size(), material.tubes == TubeStyle::Wood ? static_cast<int>(material.bark) : -1, 0, 0}}};
+             {model.size(), wood ? 1 : -1, trunkRadiusOf(model), wood ? barkLookOf(material).style().tone : 1}}};
         std::ranges::copy(header, &texels[i * specimenTexels]);
         for (const Palette::FoliageTable& table : palette.foliageTables()) {
             for (const Foliage& foliage : table.samples) {

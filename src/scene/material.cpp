@@ -2,6 +2,8 @@
 
 #include "scene/setting_values.hpp"
 
+#include <cmath>
+
 namespace linden {
 namespace {
 
@@ -39,6 +41,8 @@ Material chooseMaterial(const Settings& settings, const Model& model) {
     material.bark = choiceOr(settings, "bark", Bark::Furrowed);
 
     material.leafShape = findShape(choicesOf("leaf shape")[choiceOr(settings, "leaf shape", 0)]).value();
+    material.leafSpray =
+        static_cast<int>(std::lround(settings.number("leaf spray", model.stats.iterations).value_or(0)));
     material.leafColors = colorsOr(settings, "leaf colors", {0x3d6b24, 0x5a8a2c, 0x83a83a});
     material.autumnColors = colorsOr(settings, "autumn colors", {0xb8431c, 0xdd8a22, 0xe2be3a});
     material.petalColors = colorsOr(settings, "petal colors", {0xf2a9c1, 0xfde9ee});

@@ -1,5 +1,6 @@
 #include "scene/palette.hpp"
 
+#include "scene/maps/leaf_maps.hpp"
 #include "scene/shape_mesh.hpp"
 
 #include <glm/common.hpp>
@@ -43,8 +44,21 @@ struct FoliageRandoms {
     }
 };
 
-Foliage leafIn(float season, FoliageRandoms random, const Material& material) {
-    const glm::vec3 summer = gradient(toVectors(material.leafColors), random.shade);
+/// An image that has colours of its own stands in for the list, with its mean times each of `shades`.
+std::vector<glm::vec3> colorsOrImage(const std::vector<Color>& colors, const std::shared_ptr<const Image>& image,
+                                     bool opaque, std::initializer_list<float> shades) {
+    if (!image || meanOf(image, opaque).grey) {
+        return toVectors(colors);
+    }
+    std::vector<glm::vec3> shaded;
+    for (const float shade : shades) {
+        shaded.push_back(glm::min(meanOf(image, opaque).color * shade, 1.0F));
+    }
+    return shaded;
+}
+
+Foliage leafIn(float season, FoliageRandoms random, const Material& material, const std::vector<glm::vec3>& colors) {
+    const glm::vec3 summer = gradient(colors, random.shade);
     const glm::vec3 fresh = glm::min(summer * glm::vec3{1.3F, 1.22F, 0.9F} + glm::vec3{0.07F, 0.06F, 0}, 1.0F);
     const float mature = glm::smoothstep(0.0F, 0.28F, season);
     if (material.evergreen) {
@@ -75,12 +89,16 @@ FoliageSeed FoliageSeed::varied(std::uint32_t variation) const {
 }
 
 Palette::Palette(const Material& material, const Model& model, double season)
-    : colors_(toVectors(material.colors)), colorBy_(material.colorBy), leafShape_(material.leafShape),
-      leafyPolygons_(material.leafyPolygons), reach_(model.reach) {
+    : colors_(colorsOrImage(material.colors, material.tubes == TubeStyle::Wood ? material.barkImage : nullptr,
+                            /*opaque=*/true, {1})),
+      colorBy_(material.colorBy), leafArea_(leafLookOf(material).shownArea()), leafyPolygons_(material.leafyPolygons),
+      reach_(model.reach) {
     if (model.extent) {
         halfSize_ = (model.extent->max - model.extent->min) / 2.0;
     }
     const auto now = static_cast<float>(season);
+    const std::vector<glm::vec3> leafColors =
+        colorsOrImage(material.leafColors, material.leafImage, /*opaque=*/false, {0.82F, 1.18F});
     const std::vector<glm::vec3> petalColors = toVectors(material.petalColors);
     const std::vector<glm::vec3> fruitColors = toVectors(material.fruitColors);
     auto& [leaves, petals, fruit] = tables_;
@@ -90,7 +108,7 @@ Palette::Palette(const Material& material, const Model& model, double season)
                                     glm::fract(static_cast<float>(i) * 0.618034F)};
         const float petalsGone = material.evergreen ? 0 : random.passes(now, 0.35F, 0.55F, 0.02F);
         const float fruitGone = material.evergreen ? 0 : random.passes(now, 0.8F, 1, 0.02F);
-        leaves.samples.at(i) = leafIn(now, random, material);
+        leaves.samples.at(i) = leafIn(now, random, material, leafColors);
         petals.samples.at(i) = {gradient(petalColors, random.shade), (0.9F + 0.2F * random.jitter) * (1 - petalsGone)};
         fruit.samples.at(i) = {gradient(fruitColors, random.shade),
                                (0.85F + 0.15F * random.jitter) * glm::smoothstep(0.0F, 0.28F, now) * (1 - fruitGone)};
@@ -137,7 +155,8 @@ float Palette::presence(MeshId mesh) const {
     if (mesh >= firstPolygonMesh || !isFoliage(mesh)) {
         return 1;
     }
-    return tableOf(mesh).meanArea * shownArea(drawnShape(mesh, leafShape_)) / shapeTable()[mesh].nominalArea();
+    return tableOf(mesh).meanArea * (mesh == genericLeaf ? leafArea_ : shownArea(mesh)) /
+           shapeTable()[mesh].nominalArea();
 }
 
 } // namespace linden

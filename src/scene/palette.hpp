@@ -79,7 +79,8 @@ private:
 
     std::vector<glm::vec3> colors_;
     ColorBy colorBy_;
-    ShapeId leafShape_;
+    /// The mean area that `~leaf` shows.
+    float leafArea_;
     bool leafyPolygons_;
     double reach_;
     glm::vec3 halfSize_{1};

@@ -117,7 +117,7 @@ void WindowReport::write(const ViewerState& state, const Interface& interface, c
         // Thumbnails are kept on purpose, and how many there are depends on timing.
         // Caches of a bounded size fill at a pace that depends on the machine, and are no leak.
         glObjects_ = liveGlObjects() - state.previews.thumbnailCount() - gpu.shaders.programCount() -
-                     gpu.meshes.glObjectCount() - (gpu.bark ? 1 : 0);
+                     gpu.meshes.glObjectCount() - gpu.surfaces.glObjectCount();
         heapBytes_ = heapBytesInUse();
     }
     Json json = describe(state);

@@ -66,7 +66,7 @@ TEST_CASE("whichever allocation the driver refuses, the error says so and the ne
         int refusals = 0;
         for (;; ++refusals) {
             CAPTURE(refusals);
-            renderer().gpu().bark.reset();
+            renderer().gpu().surfaces = {};
             Window window;
             window.target.bind(shot.size);
             std::string message;

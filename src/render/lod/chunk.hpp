@@ -26,6 +26,8 @@ struct LodLevel {
 /// Records of one primitive that follow each other in a chunk.
 struct PrimitiveRun {
     Primitive primitive = Primitive::Splat;
+    /// Chooses its maps: a cylinder's BarkDetail, or the ShapeId of foliage.
+    std::uint8_t variant = 0;
     /// A frame draws one record in this many, and the following frames draw the others.
     std::uint32_t stride = 1;
     /// How many a frame draws.

@@ -2,7 +2,9 @@
 
 #include "base/cancel.hpp"
 #include "model/shape_bounds.hpp"
+#include "render/lod/leaf_baker.hpp"
 #include "render/lod/splat_sampler.hpp"
+#include "render/lod/tube_baker.hpp"
 #include "scene/palette.hpp"
 #include "scene/tube.hpp"
 
@@ -11,7 +13,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstring>
 #include <numbers>
 
 namespace linden {
@@ -34,10 +35,7 @@ constexpr float solidLayers = 1.5F;
 constexpr float solidModelLayers = 20;
 constexpr float leastLayersPerSplat = 0.3F;
 
-/// The least radius of a cylinder, and the largest for each of `cylinderSides` but the last, in pixels.
-constexpr float leastCylinderRadius = 1.4F;
-constexpr std::array<float, 3> largestCylinderRadius{3, 8, 26};
-/// The least lengths, in pixels, for a leaf's quad, for the coarse meshes of a leaf and a ball, and for a fine mesh.
+/// The least lengths, in pixels, for a leaf's quad, for its maps, and for the coarse and the fine mesh of a ball.
 constexpr float leastQuadLength = 5.5F;
 constexpr float leastLeafMeshLength = 10;
 constexpr float leastBallMeshLength = 3.5F;
@@ -51,7 +49,8 @@ public:
     ChunkBaker(const ChunkSource& source, const Part& part, LodLevel level, const std::stop_token& stop)
         : source_(source), stop_(stop), scale_(1.0 / part.whole.radius), side_(level.splatSide()),
           pixel_(level.pixel()), wood_(source.tubes == TubeStyle::Wood),
-          solid_(source.model->root().whole.tubeCover > solidModelLayers * clusterDisc), chunk_{level} {}
+          solid_(source.model->root().whole.tubeCover > solidModelLayers * clusterDisc), level_(level),
+          tubes_(source, level, scale_, records_), leaves_(source.leaf, level, records_) {}
 
     [[nodiscard]] PartFrame frameOf(const Part& part) const { return {&part, glm::dmat3{scale_}}; }
 
@@ -89,7 +88,7 @@ public:
                                                              member, frame.variation)
                                              : tubeMaterial(cluster.tubeColor + placed.colorShift)};
         if (radius > sampledRadius) {
-            add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
+            records_.add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
         } else {
             sampled_.push_back(item);
         }
@@ -108,7 +107,7 @@ public:
                                     static_cast<float>(frame.reach + tip.reach),
                                     tip.color + frame.colorShift};
         if (source_.lines) {
-            add(Primitive::Stroke, segment);
+            records_.add(Primitive::Stroke, segment);
             return;
         }
         const glm::vec3 half = (segment.end - segment.start) / 2.0F;
@@ -125,11 +124,7 @@ public:
                                 tubeMaterial(segment.colorIndex)});
             return;
         }
-        Tube tube = tubeOf(part, index, length > 6 * pixel_ ? source_.tubes : TubeStyle::Pipe);
-        const glm::mat3 rotation = frame.rotation / scale_;
-        tube.start = {segment.start, segment.startRadius, rotation * tube.start.tangent};
-        tube.end = {segment.end, segment.endRadius, rotation * tube.end.tangent};
-        addTube(tube, segment);
+        tubes_.add(frame, index, segment);
     }
 
     void shape(const PartFrame& frame, std::uint32_t index) {
@@ -143,7 +138,7 @@ public:
             addPolygon(source_.model->polygons[shape.mesh - firstPolygonMesh], origin, axes * size, reach, material);
             return;
         }
-        addShape(drawnShape(shape.mesh, source_.leafShape), origin, axes, size, reach, material);
+        addShape(static_cast<ShapeId>(shape.mesh), origin, axes, size, reach, material, shape.color + frame.colorShift);
     }
 
     /// A thing by itself may be the picked one, which is drawn larger and so needs its outline.
@@ -153,34 +148,10 @@ public:
         // The more sets, the less noise stays in their mean; but those of a very large model must fit in memory.
         const bool huge = source_.model->root().joints.size() + source_.model->root().shapes.size() > 4'000'000;
         const SplatSets sets = sampleSplats(sampled_, side_, huge ? 4 : 16);
-        for (const Primitive primitive : primitives()) {
-            addRun(primitive, std::as_bytes(std::span(records_.at(static_cast<std::size_t>(primitive)))), 1);
-        }
-        addRun(Primitive::Splat, std::as_bytes(std::span(sets.records)), sets.count);
-        return std::move(chunk_);
+        return records_.chunkOf(level_, sets.records, sets.count);
     }
 
 private:
-    template <class Record>
-    void add(Primitive primitive, const Record& record) {
-        const auto texels = std::bit_cast<std::array<std::array<std::uint32_t, 4>, sizeof(Record) / 16>>(record);
-        auto& records = records_.at(static_cast<std::size_t>(primitive));
-        records.insert(records.end(), texels.begin(), texels.end());
-    }
-
-    void addRun(Primitive primitive, std::span<const std::byte> bytes, std::uint32_t stride) {
-        if (bytes.empty()) {
-            return;
-        }
-        const std::size_t first = chunk_.texels.size();
-        const std::size_t texels = bytes.size() / sizeof(glm::uvec4);
-        chunk_.texels.resize(first + texels);
-        std::memcpy(&chunk_.texels[first].x, bytes.data(), bytes.size());
-        const auto count = static_cast<std::uint32_t>(texels / texelsOf(primitive) / stride);
-        chunk_.runs.push_back({primitive, stride, count, static_cast<std::uint32_t>(first)});
-        chunk_.triangles += count * trianglesOf(primitive);
-    }
-
     [[nodiscard]] MaterialRef tubeMaterial(float colorIndex) const {
         return {std::bit_cast<std::uint32_t>(colorIndex), FoliageClass::None, wood_ ? Surface::Matte : Surface::Glossy};
     }
@@ -201,48 +172,11 @@ private:
         const float color = cluster.tubeCover >= cluster.shapeCover ? cluster.tubeColor : cluster.shapeColor;
         // Seen face-on, a line shows 4 / pi and a polygon twice what it shows on average.
         constexpr float pi = std::numbers::pi_v<float>;
-        add(Primitive::Stroke,
-            SegmentRecord{placed.centre, radius, placed.centre, radius * std::sqrt(2 * cluster.shapeCover / pi), reach,
-                          reach, color + placed.colorShift,
-                          std::max(radius * std::sqrt(4 * cluster.tubeCover) / pi, 1e-30F)});
-    }
-
-    /// Cuts a bent tube into as many straight ones as it takes to keep within a fraction of a pixel of the curve.
-    void addTube(const Tube& tube, const SegmentRecord& segment) {
-        const glm::vec3 chord = segment.end - segment.start;
-        const float length = glm::length(chord);
-        const float bow =
-            glm::length(tube.start.tangent * length - chord) + glm::length(tube.end.tangent * length - chord);
-        const float error = bow / (3 * pixel_);
-        int pieces = error > 1 ? 1 + static_cast<int>(std::min(std::sqrt(error), 9.0F)) : 1;
-
-        const float pixelRadius = std::max(tube.start.radius, tube.end.radius) / pixel_;
-        const auto roundness = static_cast<std::size_t>(std::ranges::lower_bound(largestCylinderRadius, pixelRadius) -
-                                                        largestCylinderRadius.begin());
-        const bool round = pixelRadius * pixel_ >= leastCylinderRadius * std::min(pixel_, 2 * side_);
-        const bool flared =
-            round && wood_ && rootFlare(static_cast<float>(segment.startReach * scale_), tube.start.radius) > 0;
-        if (flared) {
-            pieces = std::max(pieces, 3 + 2 * static_cast<int>(roundness));
-        }
-        const float slope = std::clamp((tube.end.radius - tube.start.radius) / (length + 1e-20F), -1.0F, 1.0F);
-        CylinderRecord::Ring from{tube.start.position, tube.start.radius, tube.start.tangent, segment.startReach};
-        for (int i = 1; i <= pieces; ++i) {
-            const float share = static_cast<float>(i) / static_cast<float>(pieces);
-            const float along = flared ? share * share : share;
-            const TubeEnd at = i == pieces ? tube.end : tube.at(along);
-            const CylinderRecord::Ring to{at.position, at.radius, at.tangent,
-                                          glm::mix(segment.startReach, segment.endReach, along)};
-            if (round) {
-                const glm::bvec2 caps{tube.capped && i == 1, tube.capped && i == pieces};
-                add(cylinderPrimitive(roundness, glm::any(caps)),
-                    CylinderRecord{from, to, slope, segment.colorIndex, caps.x ? 1.0F : 0, caps.y ? 1.0F : 0});
-            } else {
-                add(Primitive::Ribbon, SegmentRecord{from.centre, from.radius, to.centre, to.radius, from.reach,
-                                                     to.reach, segment.colorIndex});
-            }
-            from = to;
-        }
+        records_.add(Primitive::Stroke,
+                     SegmentRecord{placed.centre, radius, placed.centre,
+                                   radius * std::sqrt(2 * cluster.shapeCover / pi), reach, reach,
+                                   color + placed.colorShift,
+                                   std::max(radius * std::sqrt(4 * cluster.tubeCover) / pi, 1e-30F)});
     }
 
     void addPolygon(const PolygonMesh& mesh, glm::vec3 origin, const glm::mat3& axes, float reach,
@@ -256,7 +190,7 @@ private:
             // A sheet shows half of its area on average.
             const float area = glm::length(across) / 4;
             if (area >= leastOutlinedArea / 2 || source_.lines || single_) {
-                add(Primitive::PolygonTriangle, triangle);
+                records_.add(Primitive::PolygonTriangle, triangle);
             } else if (area > 0) {
                 const glm::vec3 middle = (triangle.first + triangle.second + triangle.third) / 3.0F;
                 sampled_.push_back({SplatSource::Sheet, origin + middle, (triangle.first - middle) / 2.0F,
@@ -265,9 +199,9 @@ private:
         }
     }
 
-    void addShape(ShapeId shape, glm::vec3 origin, const glm::mat3& axes, float size, float reach,
-                  MaterialRef material) {
-        const float area = shownArea(shape) * (size / side_) * (size / side_);
+    void addShape(ShapeId shape, glm::vec3 origin, const glm::mat3& axes, float size, float reach, MaterialRef material,
+                  float colorIndex) {
+        const float area = source_.areaOf(shape) * (size / side_) * (size / side_);
         const float pixels = size / pixel_;
         if (isRound(shape) && pixels < leastBallMeshLength && !single_) {
             const SplatItem item{.source = SplatSource::ShapeCluster,
@@ -278,7 +212,7 @@ private:
             if (area < 1) {
                 sampled_.push_back(item);
             } else {
-                add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
+                records_.add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
             }
             return;
         }
@@ -290,14 +224,18 @@ private:
         const glm::quat rotation = glm::quat_cast(axes);
         ShapeRecord record{
             origin, size, {rotation.x, rotation.y, rotation.z, rotation.w}, reach, 1, material.value, material.flags()};
-        if (isRound(shape) || pixels >= leastLeafMeshLength) {
-            add(shapePrimitive(shape, pixels >= leastFineMeshLength ? MeshDetail::Fine : MeshDetail::Coarse), record);
+        if (isRound(shape)) {
+            records_.add(shapePrimitive(shape, pixels >= leastFineMeshLength ? MeshDetail::Fine : MeshDetail::Coarse),
+                         record);
+        } else if (pixels >= leastLeafMeshLength) {
+            leaves_.add(shape, record, material.value, colorIndex);
         } else {
+            record.flags |= shadowSetback(shape == genericLeaf && source_.leaf.spray > 1 ? 2 : 0);
             // The outline's area is half its width, and a sheet's is twice what it shows on average.
-            record.width = 4 * shownArea(shape);
-            add(size >= leastQuadLength * std::min(pixel_, 1.2F * side_) ? Primitive::LeafQuad
-                                                                         : Primitive::LeafTriangle,
-                record);
+            record.width = 4 * source_.areaOf(shape);
+            records_.add(size >= leastQuadLength * std::min(pixel_, 1.2F * side_) ? Primitive::LeafQuad
+                                                                                  : Primitive::LeafTriangle,
+                         record);
         }
     }
 
@@ -311,9 +249,11 @@ private:
     bool solid_;
     bool single_ = false;
     std::size_t visits_ = 0;
-    std::vector<std::vector<std::array<std::uint32_t, 4>>> records_{primitives().size()};
+    LodLevel level_;
+    ChunkRecords records_;
+    TubeBaker tubes_;
+    LeafBaker leaves_;
     std::vector<SplatItem> sampled_;
-    Chunk chunk_;
 };
 
 } // namespace

@@ -1,5 +1,7 @@
 #include "render/lod/lod_tree.hpp"
 
+#include "scene/fork.hpp"
+
 #include <algorithm>
 #include <cassert>
 
@@ -23,12 +25,17 @@ std::uint64_t spanOf(int level) {
 
 } // namespace
 
+ChunkSource::ChunkSource(const Specimen& specimen, bool drawnInLines)
+    : model(specimen.model), tubes(specimen.material.tubes), bark(barkLookOf(specimen.material)),
+      trunkRadius(trunkRadiusOf(*model)), leaf(leafLookOf(specimen.material)), leafArea(leaf.shownArea()),
+      leafyPolygons(specimen.material.leafyPolygons), lines(drawnInLines) {}
+
 float ChunkSource::shapeCover(const Cluster& cluster) const {
     if (cluster.shapeCover == 0 || cluster.shapeMesh >= firstPolygonMesh) {
         return cluster.shapeCover;
     }
-    const ShapeId shape = drawnShape(cluster.shapeMesh, leafShape);
-    return cluster.shapeCover * shownArea(shape) / shapeTable()[shape].nominalArea();
+    const auto shape = static_cast<ShapeId>(cluster.shapeMesh);
+    return cluster.shapeCover * areaOf(shape) / shapeTable()[shape].nominalArea();
 }
 
 Chunk* LodNode::chunkAt(LodLevel wanted) const {

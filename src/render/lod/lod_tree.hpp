@@ -5,6 +5,8 @@
 #include "model/drawing_order.hpp"
 #include "render/lod/chunk.hpp"
 #include "scene/cluster_walk.hpp"
+#include "scene/maps/bark_maps.hpp"
+#include "scene/maps/leaf_maps.hpp"
 #include "scene/scene.hpp"
 
 #include <deque>
@@ -14,20 +16,24 @@
 
 namespace linden {
 
-/// All that a specimen's chunks depend on.
+/// All that a specimen's chunks and their maps depend on.
 struct ChunkSource {
-    ChunkSource(const Specimen& specimen, bool drawnInLines)
-        : model(specimen.model), tubes(specimen.material.tubes), leafShape(specimen.material.leafShape),
-          leafyPolygons(specimen.material.leafyPolygons), lines(drawnInLines) {}
+    ChunkSource(const Specimen& specimen, bool drawnInLines);
 
     bool operator==(const ChunkSource&) const = default;
 
+    /// The `shownArea` of what is really drawn for a shape.
+    [[nodiscard]] float areaOf(ShapeId shape) const { return shape == genericLeaf ? leafArea : shownArea(shape); }
     /// Cluster::shapeCover, for the leaf that is really drawn.
     [[nodiscard]] float shapeCover(const Cluster& cluster) const;
 
     std::shared_ptr<const Model> model;
     TubeStyle tubes;
-    ShapeId leafShape;
+    BarkLook bark;
+    float trunkRadius;
+    /// Of `~leaf`, and the mean area that it shows.
+    LeafLook leaf;
+    float leafArea;
     bool leafyPolygons;
     bool lines;
 };

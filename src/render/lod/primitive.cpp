@@ -1,5 +1,7 @@
 #include "render/lod/primitive.hpp"
 
+#include "scene/maps/leaf_form.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -54,6 +56,67 @@ Mesh cylinderMesh(std::uint32_t sides, std::uint32_t capRings) {
     return mesh;
 }
 
+/// The two halves of a flat blade, as leaf.vert takes them: the normal's X is the sign of the half.
+Mesh bladeMesh(std::uint32_t columns, std::uint32_t rows) {
+    Mesh mesh;
+    for (const float side : {-1.0F, 1.0F}) {
+        for (std::uint32_t row = 0; row <= rows; ++row) {
+            for (std::uint32_t column = 0; column <= columns; ++column) {
+                const auto here = static_cast<std::uint32_t>(mesh.vertices.size());
+                const float x =
+                    0.5F * static_cast<float>(column) / static_cast<float>(columns) + std::min(side, 0.0F) / 2;
+                mesh.vertices.push_back({{x, static_cast<float>(row) / static_cast<float>(rows), 0}, {side, 0, 0}});
+                if (row < rows && column < columns) {
+                    const std::uint32_t above = here + columns + 1;
+                    mesh.triangles.insert(mesh.triangles.end(), {here, here + 1, above + 1, here, above + 1, above});
+                }
+            }
+        }
+    }
+    return mesh;
+}
+
+void addQuad(Mesh& mesh, const std::array<glm::vec3, 4>& corners, glm::vec3 normal) {
+    const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+    for (const glm::vec3 corner : corners) {
+        mesh.vertices.push_back({corner, normal});
+    }
+    mesh.triangles.insert(mesh.triangles.end(), {first, first + 1, first + 2, first, first + 2, first + 3});
+}
+
+Mesh shootCardsMesh() {
+    Mesh mesh;
+    for (const glm::vec3 normal : {glm::vec3{0, 0, 1}, glm::vec3{1, 0, 0}}) {
+        addQuad(mesh, {{{-0.5F, 0, 0}, {0.5F, 0, 0}, {0.5F, 1, 0}, {-0.5F, 1, 0}}}, normal);
+    }
+    return mesh;
+}
+
+Mesh needlesMesh() {
+    Mesh mesh;
+    for (int i = 0; i < ShootForm::needles; ++i) {
+        const auto [along, around, random] = ShootForm::placeOf(i);
+        addQuad(mesh, {{{-1, 0, along}, {1, 0, along}, {1, 1, along}, {-1, 1, along}}},
+                {std::cos(around), std::sin(around), random});
+    }
+    return mesh;
+}
+
+/// It tapers from a radius of 1.
+Mesh twigMesh() {
+    constexpr std::uint32_t sides = 4;
+    Mesh mesh;
+    for (std::uint32_t side = 0; side < sides; ++side) {
+        const float angle = 2 * std::numbers::pi_v<float> * static_cast<float>(side) / sides;
+        const glm::vec3 normal{std::sin(angle), 0, std::cos(angle)};
+        mesh.vertices.push_back({1.2F * normal, normal});
+        mesh.vertices.push_back({0.8F * normal + glm::vec3{0, 1, 0}, normal});
+        const std::uint32_t next = 2 * ((side + 1) % sides);
+        mesh.triangles.insert(mesh.triangles.end(), {2 * side, next, next + 1, 2 * side, next + 1, 2 * side + 1});
+    }
+    return mesh;
+}
+
 std::vector<Mesh> makeTemplates() {
     std::vector<Mesh> meshes(primitives().size());
     const auto meshOf = [&meshes](Primitive primitive) -> Mesh& {
@@ -61,8 +124,10 @@ std::vector<Mesh> makeTemplates() {
     };
     for (std::size_t roundness = 0; roundness < cylinderSides.size(); ++roundness) {
         const int sides = cylinderSides.at(roundness);
-        meshOf(cylinderPrimitive(roundness, false)) = cylinderMesh(sides, 0);
-        meshOf(cylinderPrimitive(roundness, true)) = cylinderMesh(sides, sides / 4);
+        for (const bool capped : {false, true}) {
+            meshOf(swollenPrimitive(roundness, capped)) = meshOf(cylinderPrimitive(roundness, capped)) =
+                cylinderMesh(sides, capped ? std::min(sides / 4, 7) : 0);
+        }
     }
     for (std::size_t shape = 0; shape < shapeTable().size(); ++shape) {
         for (const MeshDetail detail : {MeshDetail::Coarse, MeshDetail::Fine}) {
@@ -75,6 +140,14 @@ std::vector<Mesh> makeTemplates() {
     // Both have an area of a half, and their centre of area in the middle of the leaf.
     meshOf(Primitive::LeafQuad) = outlineMesh({{0, 0, 0}, {0.5F, 0.45F, 0}, {0, 1, 0}, {-0.5F, 0.45F, 0}});
     meshOf(Primitive::LeafTriangle) = outlineMesh({{-0.55F, 0.2F, 0}, {0.55F, 0.2F, 0}, {0, 1.11F, 0}});
+    // It is twisted, so that it never vanishes edge-on.
+    meshOf(Primitive::SprayCard) =
+        outlineMesh({{-0.5F, 0, -0.06F}, {0.5F, 0, 0.06F}, {0.5F, 1, -0.14F}, {-0.5F, 1, 0.06F}});
+    meshOf(Primitive::BladeCard) = bladeMesh(1, 2);
+    meshOf(Primitive::BladeMesh) = bladeMesh(3, 10);
+    meshOf(Primitive::ShootCards) = shootCardsMesh();
+    meshOf(Primitive::ShootNeedles) = needlesMesh();
+    meshOf(Primitive::SprayTwig) = twigMesh();
     meshOf(Primitive::Splat) = outlineMesh({{0, 0, 0}});
     return meshes;
 }
@@ -86,7 +159,7 @@ std::span<const Primitive> primitives() {
         std::vector<Primitive> list(static_cast<std::size_t>(Primitive::Shape) + 2 * shapeTable().size());
         std::ranges::generate(list, [next = 0]() mutable { return static_cast<Primitive>(next++); });
         std::ranges::stable_partition(list,
-                                      [](Primitive each) { return isCylinder(each) || each >= Primitive::Shape; });
+                                      [](Primitive each) { return isCylinder(each) || each >= Primitive::SprayCard; });
         return list;
     }();
     return all;
@@ -104,8 +177,9 @@ std::size_t trianglesOf(Primitive primitive) {
 std::size_t texelsOf(Primitive primitive) {
     static_assert(sizeof(CylinderRecord) == 5 * 16 && sizeof(TriangleRecord) == 4 * 16 &&
                   sizeof(ShapeRecord) == 3 * 16 && sizeof(SegmentRecord) == 3 * 16 && sizeof(SplatRecord) == 2 * 16);
-    if (isCylinder(primitive)) {
-        return 5;
+    static_assert(sizeof(SwollenRecord) == 9 * 16 && sizeof(LeafRecord) == 5 * 16);
+    if (isCylinder(primitive) || (isFoliage(primitive) && primitive != Primitive::SprayCard)) {
+        return isSwollen(primitive) ? 9 : 5;
     }
     return primitive == Primitive::PolygonTriangle ? 4 : (primitive == Primitive::Splat ? 2 : 3);
 }

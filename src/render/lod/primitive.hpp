@@ -12,13 +12,15 @@
 
 namespace linden {
 
-inline constexpr std::array<int, 4> cylinderSides{5, 8, 14, 28};
+inline constexpr std::array<int, 5> cylinderSides{5, 8, 14, 28, 64};
 
 /// Names a template mesh and the shaders that draw it.
 enum class Primitive : std::uint16_t {
     /// The first of two for each number of sides, the roundest first: open, then capped.
     Cylinder,
-    PolygonTriangle = Cylinder + 2 * cylinderSides.size(),
+    /// The same again, for wood that swells into roots or a collar.
+    SwollenCylinder = Cylinder + 2 * cylinderSides.size(),
+    PolygonTriangle = SwollenCylinder + 2 * cylinderSides.size(),
     /// A quad that faces the viewer and is shaded round, for a thin tube.
     Ribbon,
     LeafQuad,
@@ -27,6 +29,13 @@ enum class Primitive : std::uint16_t {
     Splat,
     /// A line of a flat figure, with round ends.
     Stroke,
+    /// Foliage with an outline in its map: a whole spray; one leaf, coarse and fine; and one shoot, on crossed cards.
+    SprayCard,
+    BladeCard,
+    BladeMesh,
+    ShootCards,
+    ShootNeedles,
+    SprayTwig,
     /// The first of two for each ShapeId: coarse, then fine.
     Shape,
 };
@@ -38,6 +47,22 @@ constexpr bool isCylinder(Primitive primitive) {
     return primitive < Primitive::PolygonTriangle;
 }
 
+constexpr bool isSwollen(Primitive primitive) {
+    return primitive >= Primitive::SwollenCylinder && isCylinder(primitive);
+}
+
+/// Whether leaf.vert draws it.
+constexpr bool isFoliage(Primitive primitive) {
+    return primitive >= Primitive::SprayCard && primitive <= Primitive::SprayTwig;
+}
+
+constexpr bool isCutOut(Primitive primitive) {
+    return primitive >= Primitive::SprayCard && primitive <= Primitive::ShootCards;
+}
+
+/// How large bark's maps are. From `Near` on, its ridges hide and shade one another.
+enum class BarkDetail : std::uint8_t { Far, Middle, Near };
+
 /// A cylinder's capped form. Any other primitive stays as it is.
 constexpr Primitive withCaps(Primitive primitive) {
     return isCylinder(primitive) ? static_cast<Primitive>(static_cast<unsigned>(primitive) | 1U) : primitive;
@@ -46,6 +71,11 @@ constexpr Primitive withCaps(Primitive primitive) {
 /// `roundness` is an index into `cylinderSides`.
 constexpr Primitive cylinderPrimitive(std::size_t roundness, bool capped) {
     return static_cast<Primitive>(2 * (cylinderSides.size() - 1 - roundness) + (capped ? 1 : 0));
+}
+
+constexpr Primitive swollenPrimitive(std::size_t roundness, bool capped) {
+    return static_cast<Primitive>(static_cast<int>(Primitive::SwollenCylinder) +
+                                  static_cast<int>(cylinderPrimitive(roundness, capped)));
 }
 
 constexpr Primitive shapePrimitive(ShapeId shape, MeshDetail detail) {
@@ -108,7 +138,22 @@ struct CylinderRecord {
     float endCap;
 };
 
-/// For shapes, leaf quads and leaf triangles.
+/// With no collar, all but `cylinder` and `roots` stay as they are here.
+struct SwollenRecord {
+    /// Its slope is the parent's.
+    CylinderRecord cylinder{};
+    /// These are as in a Fork.
+    CylinderRecord::Ring parent{{0, 0, 0}, 0, {0, 1, 0}, 0};
+    float branchRadius = 0;
+    float forkReach = 0;
+    float collarLength = 0;
+    float parentColorIndex = 0;
+    glm::vec3 branchDirection{1, 0, 0};
+    /// 1 if it has sides enough to show roots, and 0 for a plain flare.
+    float roots = 0;
+};
+
+/// For shapes, leaf quads, leaf triangles and spray cards.
 struct ShapeRecord {
     glm::vec3 origin;
     float size;
@@ -118,7 +163,18 @@ struct ShapeRecord {
     /// Scales the template's X axis.
     float width;
     std::uint32_t material;
+    /// The material's; then 2 bits of `shadowSetback`. From bit 8, a leaf's random byte, and from bit 16 a twig's
+    /// colour.
     std::uint32_t flags;
+};
+
+/// One leaf, shoot or twig of a spray. A twig's radius over its length is the shape's `width`.
+struct LeafRecord {
+    ShapeRecord shape;
+    /// In the shape's own space.
+    glm::vec3 origin;
+    float size;
+    glm::vec4 rotation;
 };
 
 struct TriangleRecord {

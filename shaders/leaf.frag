@@ -1,0 +1,51 @@
+// scene/maps/leaf_maps.hpp says how the maps lie. NEEDLES and a TWIG have none.
+#include "gbuffer_output.glsl"
+
+uniform sampler2D colorMap;
+uniform sampler2D reliefMap;
+uniform vec3 neutral;
+uniform vec3 towardSun;
+// How much paler the underside is.
+uniform float paleness;
+
+flat in uvec3 surface;
+in vec3 normal;
+in vec3 across;
+in vec2 uv;
+
+// Samples are averaged, so the maps may be sharper than one sample could show.
+const float lodBias = -0.8;
+
+void main() {
+    vec4 baseColor = unpackColor(surface.x);
+#if defined(TWIG)
+    store(surface.x, packNormal(normalize(normal), matte), surface.y);
+#elif defined(NEEDLES)
+    // A needle is shaded by its neighbours toward its base.
+    baseColor *= vec4(vec3(0.85 + 0.3 * uv.y), 0.7 + 0.4 * uv.y);
+    store(packColor(baseColor), packNormal(normalize(normal), leaf), surface.y);
+#else
+    vec4 texel = texture(colorMap, uv, lodBias);
+#ifndef DEPTH_ONLY
+    vec2 tilt = 2.0 * texture(reliefMap, uv, lodBias).xy - 1.0;
+    vec3 upward = normalize(normal);
+    vec3 right = normalize(across);
+    vec3 bumped = right * tilt.x + cross(upward, right) * tilt.y;
+    upward *= sqrt(max(1.0 - dot(tilt, tilt), 0.05));
+#ifdef SHOOT
+    // A shoot is round, and looks the same from behind.
+    bumped = normalize(bumped + (gl_FrontFacing ? upward : -upward));
+#else
+    bumped = normalize(bumped + upward) * (gl_FrontFacing ? 1.0 : -1.0);
+#endif
+    vec3 color = baseColor.rgb * texel.rgb / neutral;
+    // The underside reflects paler, but what shines through it keeps its colour.
+    float pale = gl_FrontFacing ? -0.2 : mix(0.3, 1.0, smoothstep(-0.25, 0.15, dot(bumped, towardSun)));
+    color = mix(color, vec3(0.06, 0.09, 0.05) + 0.45 * color + 0.6 * dot(color, vec3(0.35, 0.55, 0.1)), pale * paleness * float(surface.z));
+    store(packColor(vec4(color, baseColor.a)), packNormal(bumped, leaf), surface.y);
+#endif
+    if (texel.a < 0.5) {
+        discard;
+    }
+#endif
+}

@@ -1,0 +1,71 @@
+#include "render/lod/leaf_baker.hpp"
+
+#include "base/chance.hpp"
+
+namespace linden {
+namespace {
+
+/// The least lengths, in pixels, at which the leaves or shoots of a spray are drawn one by one, and for their fine
+/// meshes.
+constexpr float leastBladeLength = 18;
+constexpr float leastShootLength = 26;
+constexpr float leastFineLength = 80;
+/// How far a leaf of a spray may turn from its place, in radians, so that no two sprays are alike.
+constexpr double mostLeafTurn = 0.3;
+
+glm::vec4 quaternionTexel(glm::quat rotation) {
+    return {rotation.x, rotation.y, rotation.z, rotation.w};
+}
+
+} // namespace
+
+void LeafBaker::add(ShapeId shape, ShapeRecord record, std::uint32_t seed, float woodColorIndex) {
+    auto found = made_.find(shape);
+    if (found == made_.end()) {
+        const LeafLook look = leafLookOf(shape, leaf_);
+        found = made_.emplace(shape, Made{look, sprayOf(look)}).first;
+    }
+    const auto& [look, spray] = found->second;
+    const bool needles = look.needles();
+    const bool single = spray.leaves.size() == 1;
+    const float pixels = record.size / pixel_ * spray.leaves.back().size;
+    if (pixels < (needles ? leastShootLength : leastBladeLength) && !(needles && single)) {
+        record.flags |= shadowSetback(single ? 1 : 2);
+        records_.add(Primitive::SprayCard, record, shape);
+        return;
+    }
+
+    // In sixteenths. A colour too far on for the bits takes the first.
+    const auto woodColor =
+        static_cast<std::uint32_t>(woodColorIndex > 0 && woodColorIndex < 4096 ? 16 * woodColorIndex : 0);
+    const auto addTwig = [&](glm::vec3 origin, glm::quat rotation, float length, float radius) {
+        LeafRecord twig{record, origin, length, quaternionTexel(rotation)};
+        twig.shape.width = radius / length;
+        twig.shape.flags |= woodColor << 16U;
+        records_.add(Primitive::SprayTwig, twig, shape);
+    };
+    if (spray.twigLength > 0) {
+        addTwig({0, 0, 0}, {1, 0, 0, 0}, spray.twigLength, spray.twigRadius);
+    }
+    const bool fine = pixels >= leastFineLength;
+    const Primitive primitive = needles ? (fine ? Primitive::ShootNeedles : Primitive::ShootCards)
+                                        : (fine ? Primitive::BladeMesh : Primitive::BladeCard);
+    Key key = seedKey(seed);
+    for (const Spray::Leaf& leaf : spray.leaves) {
+        key = childKey(key, 0);
+        const auto turn = [&](int axis) { return uniform(childKey(key, axis), -mostLeafTurn, mostLeafTurn); };
+        // What points straight ahead may carry another shoot, and must stay in line.
+        const bool turns = leaf.rotation.w < 1;
+        const glm::quat rotation =
+            turns ? leaf.rotation * glm::quat(glm::vec3(turn(1), turn(2), 0.6 * turn(3))) : leaf.rotation;
+        LeafRecord own{record, leaf.origin, leaf.size, quaternionTexel(rotation)};
+        own.shape.flags |= static_cast<std::uint32_t>(256 * uniform(key)) << 8U | shadowSetback(needles ? 1 : 0);
+        records_.add(primitive, own, shape);
+        if (needles && fine) {
+            const ShootForm form = shootFormOf(look.shape);
+            addTwig(leaf.origin, rotation, leaf.size * (1 - form.needleLength), leaf.size * form.twigRadius);
+        }
+    }
+}
+
+} // namespace linden
