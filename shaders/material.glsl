@@ -29,18 +29,27 @@ vec3 solidColor(float colorIndex, float reach, vec3 point) {
     return mix(fetch(specimens, below).rgb, fetch(specimens, below + 1).rgb, fract(place));
 }
 
+// As MaterialRef::ofColor marks it.
+bool hasOwnColor(uint flags) {
+    return (flags & 28u) == 28u;
+}
+
 // The colour and the scale that the season gives a record with this MaterialRef. `flags` starts with its FoliageClass.
 vec4 colorAndScaleOf(uint material, uint flags, float reach, vec3 point) {
     int foliageClass = int(flags & 3u);
     int seed = int(material);
     int index = ((seed + 19 * 128 * placement.variation & 4095) + ((seed >> 12) + 13 * 128 * placement.variation & 4095)) >> 6;
+    index = hasOwnColor(flags) ? seed & 127 : index;
     vec4 foliage = fetch(specimens, int(paletteOfSpecimen().x) + max(foliageClass - 1, 0) * foliageSamples + index);
     foliage.w = (flags & 16u) != 0u ? min(1.3 * foliage.w, 1.0) : foliage.w;
+    if (hasOwnColor(flags)) {
+        return vec4(vec3(uvec3(material) >> uvec3(8, 16, 24) & 255u) / 255.0, foliageClass > 0 ? foliage.w : 1.0);
+    }
     return foliageClass > 0 ? foliage : vec4(solidColor(uintBitsToFloat(material), reach, point), 1.0);
 }
 
 int surfaceOf(uint flags) {
-    return int(flags >> 2 & 3u);
+    return hasOwnColor(flags) ? matte : int(flags >> 2 & 3u);
 }
 
 struct Wood {

@@ -27,6 +27,8 @@ struct FileAccess {
     EmbeddedFiles embedded;
     /// Whether the model is a screenshot's.
     bool screenshot = false;
+    /// The absolute path of the file that held `embedded`, if that is known.
+    std::string embeddedIn;
 
     /// Lets the model read a file that the user chose, and returns the name to write for it, which tells nothing of
     /// where the file lies unless that is in the model's folder.

@@ -15,6 +15,9 @@ using ShapeId = std::uint8_t;
 /// That of `~leaf`, which stands for whichever shape the `leaf shape` setting names.
 inline constexpr ShapeId genericLeaf = 0;
 
+/// From here on, a turtle's ShapeId counts the grammar's own shapes, which are not in the table.
+inline constexpr ShapeId firstOwnShape = 128;
+
 /// Which colours a shape takes, and what the seasons do to it. `None` is coloured like a tube, all year.
 enum class FoliageClass : std::uint8_t { None, Leaves, Petals, Fruit };
 

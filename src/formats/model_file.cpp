@@ -39,6 +39,7 @@ ModelFile decodeModelFile(std::string_view bytes, std::string_view name, std::op
 FileAccess accessOf(const ModelFile& file, const std::string& path) {
     FileAccess access = path.empty() ? FileAccess{} : accessFromFile(path);
     access.embedded = file.embedded;
+    access.embeddedIn = path.empty() || file.embedded.empty() ? "" : std::filesystem::absolute(path).string();
     access.screenshot = file.picture.has_value();
     return access;
 }

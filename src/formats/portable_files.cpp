@@ -4,6 +4,7 @@
 #include "formats/model_file.hpp"
 #include "grammar/edit.hpp"
 #include "scene/files/image_file.hpp"
+#include "scene/files/shape_file.hpp"
 #include "scene/presets.hpp"
 
 #include <fmt/format.h>
@@ -88,9 +89,15 @@ std::vector<std::string> dropExcess(EmbeddedFiles& files) {
 }
 
 void gatherInto(const ModelFiles& files, std::string_view text, bool withMix) {
-    for (const auto& [name, role] : fileNamesIn(text)) {
+    for (const FileName& written : fileNamesIn(text)) {
+        const auto& [name, role] = written;
         try {
-            if (role != FileRole::MixEntry) {
+            if (role == FileRole::Shape) {
+                readShapeFile(name, *files.read(name, maxShapeFileBytes),
+                              [&, owner = name](const std::string& companion) {
+                                  return files.readBeside(owner, companion, maxShapeFileBytes);
+                              });
+            } else if (role != FileRole::MixEntry) {
                 std::ignore = files.read(name, maxImageFileBytes);
             } else if (const std::optional<MixFile> mixed = withMix ? loadMixFile(files, name) : std::nullopt) {
                 gatherInto(mixed->files, mixed->text, false);

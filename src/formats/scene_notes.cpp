@@ -44,6 +44,10 @@ PngText toPngText(const StoredScene& stored) {
                                          picture.transparent, picture.time)}};
 }
 
+bool holdsScene(const PngText& notes) {
+    return notes.contains(sceneKeyword);
+}
+
 StoredScene fromPngText(const PngText& notes) {
     const auto scene = notes.find(sceneKeyword);
     if (scene == notes.end()) {

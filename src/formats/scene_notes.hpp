@@ -27,6 +27,7 @@ struct StoredScene {
 };
 
 PngText toPngText(const StoredScene& stored);
+bool holdsScene(const PngText& notes);
 /// Throws std::runtime_error if the notes hold no scene.
 StoredScene fromPngText(const PngText& notes);
 

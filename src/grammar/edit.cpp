@@ -30,6 +30,11 @@ public:
     }
 
     [[nodiscard]] const std::vector<Statement>& statements() const { return statements_; }
+    /// From the first word of its line to the end of `name`.
+    [[nodiscard]] Slice keywordBefore(Slice name) const {
+        const std::size_t start = lineStart(source_.indexOf(name));
+        return trim(source_.text().substr(start, endOf(name) - start));
+    }
     [[nodiscard]] std::string prose(Slice part) const { return readProse(source_, part); }
 
     [[nodiscard]] std::string withValue(const Statement& statement, Slice old, std::string_view value) const {
@@ -131,6 +136,16 @@ const Statement* findKey(const EditableText& document, std::string_view key) {
     });
 }
 
+std::string writtenFileName(std::string_view file) {
+    return quotedIfNeeded(file, findSetting("leaf image"));
+}
+
+const Statement* findShapeLine(const EditableText& document, std::string_view name) {
+    return document.findLast([&](const Statement& statement) {
+        return statement.kind == StatementKind::Shape && toUtf8(statement.head) == name;
+    });
+}
+
 using RenameFile = std::function<std::string(const FileName&)>;
 
 std::string renamedMix(std::string mix, const RenameFile& rename) {
@@ -149,6 +164,12 @@ std::string renamedMix(std::string mix, const RenameFile& rename) {
 /// The text with the files of one statement renamed, if that changes any.
 std::optional<std::string> renamedIn(const EditableText& document, const Statement& statement,
                                      const RenameFile& rename) {
+    if (statement.kind == StatementKind::Shape && !statement.body.empty()) {
+        const std::string old = document.prose(statement.body);
+        const std::string file = rename({old, FileRole::Shape});
+        return file == old ? std::nullopt
+                           : std::optional(document.withValue(statement, statement.body, writtenFileName(file)));
+    }
     if (statement.spec == nullptr || statement.body.empty() || !statement.sets(SettingType::Text)) {
         return std::nullopt;
     }
@@ -202,6 +223,27 @@ std::string withParam(std::string_view text, std::string_view name, double value
     });
     return param == nullptr ? std::string(text)
                             : document.withValue(*param, paramValue(param->body), fmt::format("{}", value));
+}
+
+std::string withShape(std::string_view text, std::string_view name, std::string_view file) {
+    const EditableText document(text);
+    if (const Statement* old = findShapeLine(document, name)) {
+        return document.withValue(*old, old->body, writtenFileName(file));
+    }
+    const Statement* neighbour = document.findLast(
+        [](const Statement& other) { return other.spec != nullptr || other.kind == StatementKind::Shape; });
+    return document.withLineAfter(neighbour, fmt::format("shape {} = {}", name, writtenFileName(file)));
+}
+
+std::string withoutShape(std::string_view text, std::string_view name) {
+    const EditableText document(text);
+    const Statement* shape = findShapeLine(document, name);
+    if (shape == nullptr) {
+        return std::string(text);
+    }
+    Statement line = *shape;
+    line.head = document.keywordBefore(shape->head);
+    return document.without(line);
 }
 
 std::string withOverrides(std::string_view text, const Overrides& overrides) {

@@ -18,6 +18,10 @@ std::string withoutSetting(std::string_view text, std::string_view key);
 /// Rewrites the param's value and keeps its range. Text without that param is returned as it is.
 std::string withParam(std::string_view text, std::string_view name, double value);
 
+/// Rewrites the file of `shape NAME = FILE`, or adds that line.
+std::string withShape(std::string_view text, std::string_view name, std::string_view file);
+std::string withoutShape(std::string_view text, std::string_view name);
+
 /// Text that means by itself what `text` means with the overrides.
 std::string withOverrides(std::string_view text, const Overrides& overrides);
 

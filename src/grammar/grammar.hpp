@@ -78,6 +78,23 @@ struct EnvelopeSpec {
     std::shared_ptr<const TriangleCorners> mesh;
 };
 
+struct OwnShape;
+
+inline constexpr std::size_t maxOwnShapes = 64;
+inline constexpr std::size_t maxShapeNameLength = 30;
+
+/// A `shape NAME = FILE` line. It wins over a built-in shape of that name.
+struct ShapeDefinition {
+    std::string name;
+    std::string file;
+    Location location;
+    /// Null until `DecodedFiles::loadShapes` has read the file.
+    std::shared_ptr<const OwnShape> mesh;
+    /// The sphere that stands for it where rules sense light, at size 1.
+    std::array<double, 3> middle{};
+    double shadeRadius = 0.5;
+};
+
 struct Grammar {
     /// Spellings in UTF-8: `F`, `木`, `internode`, `~leaf`. `>` and `<` keep their own.
     std::vector<std::string> symbols;
@@ -97,6 +114,7 @@ struct Grammar {
     std::vector<SymbolId> ignored;
     std::optional<std::vector<SymbolId>> considered;
     std::optional<EnvelopeSpec> envelope;
+    std::vector<ShapeDefinition> shapes;
     Settings settings;
 
     std::vector<Diagnostic> warnings;

@@ -9,6 +9,7 @@
 #include "grammar/read_params.hpp"
 #include "grammar/read_rule.hpp"
 #include "grammar/read_setting.hpp"
+#include "grammar/read_shapes.hpp"
 #include "grammar/utf8.hpp"
 #include "grammar/warnings.hpp"
 
@@ -40,6 +41,8 @@ public:
         const bool everyLineUnderstood = !source_.failed();
         grammar_.params = readParams(source_, statements, overrides_.params, params_);
         readCurves(source_, statements, params_);
+        grammar_.shapes = readShapes(source_, statements);
+        rules_.declareShapes(grammar_.shapes);
         const std::vector<Statement> settings = chooseSettings(statements);
         for (const Statement& setting : settings) {
             if (setting.spec->key == "modules") {
@@ -66,6 +69,7 @@ public:
             throw ModelError(source_.diagnostics());
         }
         warnOfUnusedParams();
+        warnOfUnusedShapes();
         if (isLSystem(grammar_)) {
             warnOfDeadRules(source_, grammar_);
             if (grammar_.settings.text("prune") == "on" && !grammar_.envelope) {
@@ -103,6 +107,16 @@ private:
                 source_.warn(name, fmt::format("nothing uses param {}; put it in an argument or a setting, as in "
                                                "'angle: {:.40}', or remove it",
                                                quote(name), toUtf8(name)));
+            }
+        }
+    }
+
+    void warnOfUnusedShapes() {
+        for (const ShapeDefinition& shape : grammar_.shapes) {
+            if (std::ranges::find(grammar_.symbols, '~' + shape.name) == grammar_.symbols.end()) {
+                source_.warn(
+                    shape.location,
+                    fmt::format("nothing places the shape '{0}'; put '~{0}(1)' in a rule, or remove it", shape.name));
             }
         }
     }

@@ -14,11 +14,14 @@ namespace linden {
 namespace {
 
 /// `text` starts with `~`. One that no word follows is a symbol like any other.
-Slice leadingShape(Slice text) {
+Slice leadingShape(Slice text, std::span<const ShapeDefinition> ownShapes) {
     const Slice written = leadingName(text.substr(1, maxNameLength));
     const std::string word = toUtf8(written);
     std::size_t longest = 0;
-    const std::vector<std::string_view> shapes = shapeNames();
+    std::vector<std::string_view> shapes = shapeNames();
+    for (const ShapeDefinition& own : ownShapes) {
+        shapes.emplace_back(own.name);
+    }
     for (const std::string_view name : shapes) {
         longest = word.starts_with(name) ? std::max(longest, name.size()) : longest;
     }
@@ -34,7 +37,7 @@ Slice leadingShape(Slice text) {
                                            guess ? fmt::format("did you mean '~{}'?", *guess)
                                                  : fmt::format("the shapes are ~{}", fmt::join(shapes, ", ~")))};
     }
-    return text.substr(0, 1 + longest);
+    return text.substr(0, 1 + fromUtf8(word.substr(0, longest)).size());
 }
 
 void rejectNonSymbol(Slice text) {
@@ -139,7 +142,7 @@ Slice RuleReader::leadingSymbol(Slice text) const {
         }
     }
     rejectNonSymbol(text);
-    return text.front() == '~' ? leadingShape(text) : text.substr(0, 1);
+    return text.front() == '~' ? leadingShape(text, ownShapes_) : text.substr(0, 1);
 }
 
 QueryKind RuleReader::leadingQuery(Slice text) const {

@@ -19,6 +19,8 @@ public:
         : source_(source), params_(params), symbols_(symbols) {}
 
     void declareModules(Slice list);
+    /// They must outlive the reader.
+    void declareShapes(std::span<const ShapeDefinition> shapes) { ownShapes_ = shapes; }
     /// A file that rewrites `?`, or `P(x, y)` or `H(x, y)` with no `?`, has symbols of its own and no such query
     /// module.
     void findQueryModules(std::span<const Statement> statements);
@@ -49,6 +51,7 @@ private:
     std::vector<std::string>& symbols_;
     std::unordered_map<Slice, SymbolId> ids_;
     ModuleNames modules_;
+    std::span<const ShapeDefinition> ownShapes_;
     /// The letters that make a query module after `?`.
     std::u32string queryLetters_ = U"PH";
     std::size_t writtenSymbols_ = 0;

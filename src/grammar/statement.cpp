@@ -76,6 +76,16 @@ std::optional<Statement> asCurve(Slice line) {
     return Statement{StatementKind::Curve, name, rest.substr(0, 1), trim(rest.substr(1))};
 }
 
+/// `unknown` is a setting with no such key, as a `shape` line was before it had a meaning.
+std::optional<Statement> asShape(const Statement& unknown) {
+    const Slice keyword = leadingName(unknown.head);
+    const Slice name = trim(unknown.head.substr(keyword.size()));
+    if (!equalsIgnoringCase(keyword, "shape") || name.empty() || leadingName(name) != name || unknown.sign != U"=") {
+        return std::nullopt;
+    }
+    return Statement{StatementKind::Shape, name, unknown.sign, unknown.body};
+}
+
 std::optional<Statement> asDecomposition(Slice line, const ModuleNames& modules) {
     constexpr Slice becomes = U"becomes";
     if (line.front() == ':' || modules.contains(becomes)) {
@@ -97,7 +107,8 @@ bool isColorAt(Slice text) {
 /// Where the comment starts in `text`, which is a line's share of the statement's body.
 std::size_t commentStart(Slice text, const Statement& statement, bool continues) {
     const std::size_t first = text.size() - trimStart(text).size();
-    const std::size_t quoted = statement.sets(SettingType::Text) ? quotedLength(text.substr(first)) : 0;
+    const bool prose = statement.sets(SettingType::Text) || statement.kind == StatementKind::Shape;
+    const std::size_t quoted = prose ? quotedLength(text.substr(first)) : 0;
     for (std::size_t i = text.find('#', first + quoted); i != nowhere; i = text.find('#', i + 1)) {
         const Slice rest = text.substr(i);
         const bool glued = i == 0 || !isBlank(text[i - 1]);
@@ -227,7 +238,8 @@ std::optional<Statement> classifyLine(Slice line, const ModuleNames& modules) {
         // These come last, so that a line which is anything else may use their keywords as names.
         const auto curve = asCurve(line);
         const auto other = curve ? curve : asDecomposition(line, modules);
-        return other ? other : setting;
+        const auto shape = setting ? asShape(*setting) : std::nullopt;
+        return other ? other : (shape ? shape : setting);
     }
     if (!setting || !rule) {
         return setting ? setting : rule;

@@ -11,11 +11,11 @@
 
 namespace linden {
 
-enum class StatementKind : std::uint8_t { Setting, Param, Rule, Meaning, Decomposition, Curve };
+enum class StatementKind : std::uint8_t { Setting, Param, Rule, Meaning, Decomposition, Curve, Shape };
 
 struct Statement {
     StatementKind kind = StatementKind::Setting;
-    /// The key, the name of a param or curve, or all that stands before the arrow, `means` or `becomes`.
+    /// The key, the name of a param, curve or shape, or all that stands before the arrow, `means` or `becomes`.
     Slice head;
     /// The `:`, `=`, arrow, `means` or `becomes`.
     Slice sign;
@@ -32,7 +32,7 @@ struct Statement {
     [[nodiscard]] bool endsInWord() const { return hasPredecessor() || sets(SettingType::Word); }
     /// Stored files may have such a line within their prose, from before it was a statement.
     [[nodiscard]] bool yieldsToProse() const {
-        return kind == StatementKind::Decomposition || kind == StatementKind::Curve ||
+        return kind == StatementKind::Decomposition || kind == StatementKind::Curve || kind == StatementKind::Shape ||
                (spec != nullptr && (spec->namesFile || spec->key == "envelope" || spec->key == "prune"));
     }
 };

@@ -191,11 +191,25 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<ShapeId> shapeIdOf(std::string_view spelling) const {
+        if (!spelling.starts_with('~')) {
+            return std::nullopt;
+        }
+        const auto own = std::ranges::find(grammar_.shapes, spelling.substr(1), &ShapeDefinition::name);
+        return own != grammar_.shapes.end() ? static_cast<ShapeId>(firstOwnShape + (own - grammar_.shapes.begin()))
+                                            : findShape(spelling.substr(1));
+    }
+
+    /// The turtle carries every shape out alike.
+    [[nodiscard]] const TurtleSymbol& turtleSymbolOf(std::string_view spelling, bool hasArguments) const {
+        return findTurtleSymbol(shapeIdOf(spelling) ? "~sphere" : spelling, hasArguments);
+    }
+
     TypeId typeOf(SymbolId symbol, std::size_t argumentCount) {
         const auto [entry, added] = typeIds_.try_emplace({symbol, argumentCount}, program_.types.size());
         if (added) {
             program_.types.push_back({symbol, static_cast<std::uint32_t>(argumentCount),
-                                      findTurtleSymbol(grammar_.symbols[symbol], argumentCount > 0).action});
+                                      turtleSymbolOf(grammar_.symbols[symbol], argumentCount > 0).action});
             program_.mostArguments = std::max(program_.mostArguments, argumentCount);
         }
         return entry->second;
@@ -222,7 +236,7 @@ private:
 
     Item itemOf(const ModuleTemplate& module, Production& owner) {
         const std::string_view spelling = grammar_.symbols[module.symbol];
-        const TurtleSymbol& symbol = findTurtleSymbol(spelling, !module.arguments.empty());
+        const TurtleSymbol& symbol = turtleSymbolOf(spelling, !module.arguments.empty());
         Item item{.type = typeOf(module.symbol, module.arguments.size()),
                   .firstArgument = static_cast<std::uint32_t>(program_.formulas.size()),
                   .action = symbol.action,
@@ -248,7 +262,7 @@ private:
         if (isTurn(item.action)) {
             item.turn = sinCosDegrees(item.amount);
         } else if (item.action == Action::Shape) {
-            item.shape = findShape(spelling.substr(1)).value();
+            item.shape = shapeIdOf(spelling).value();
         }
         return item;
     }

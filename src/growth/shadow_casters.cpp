@@ -53,6 +53,13 @@ void ShadowCasterCollector::addWood(const TurtleState& turtle, double length) {
 }
 
 void ShadowCasterCollector::addShape(const TurtleState& turtle, const Item& item, double size) {
+    if (item.shape >= firstOwnShape) {
+        const TurtleShape& own = settings_.ownShapes[item.shape - firstOwnShape];
+        const auto& [x, y, z] = own.definition.middle;
+        keep({.origin = turtle.position + turtle.rotation() * glm::dvec3{x, y, z} * (size * own.scale),
+              .radius = size * own.scale * own.definition.shadeRadius});
+        return;
+    }
     if (shapes_[item.shape].round()) {
         keep({.origin = turtle.position, .radius = size / 2});
         return;

@@ -41,6 +41,13 @@ TurtleSettings turtleSettings(const Grammar& grammar, const Program& program) {
     state.width = toStored(number("width").value_or(settings.relativeWidthFloor ? defaultRelativeWidth : state.width));
     state.elasticity = toStoredRange(number("elasticity").value_or(0));
     settings.leafSize = number("leaf size").value_or(1);
+    for (const ShapeDefinition& definition : grammar.shapes) {
+        TurtleShape& shape = settings.ownShapes.emplace_back(TurtleShape{definition});
+        if (const std::optional<ShapeId> replaced = findShape(definition.name)) {
+            shape.foliage = shapeTable()[*replaced].foliage;
+            shape.scale = shapeTable()[*replaced].round() ? 1 : settings.leafSize;
+        }
+    }
     if (grammar.settings.text("pipe model") == "on") {
         settings.pipeExponent = number("pipe exponent").value_or(defaultPipeExponent);
     }
@@ -57,7 +64,7 @@ TurtleSettings turtleSettings(const Grammar& grammar, const Program& program) {
 
 FeatureSet featuresOf(const Program& program, const TurtleSettings& settings) {
     // Every member is named, so that a new one does not compile until it is given a feature or passed over here.
-    const auto& [start, tropism, leafSize, pipeExponent, relativeWidthFloor] = settings;
+    const auto& [start, tropism, leafSize, pipeExponent, relativeWidthFloor, ownShapes] = settings;
     FeatureSet features = program.features;
     features.add(Feature::Tropism, tropism.has_value());
     features.add(Feature::PipeModel, pipeExponent.has_value());

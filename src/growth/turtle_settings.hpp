@@ -1,12 +1,20 @@
 // The settings that the turtle draws under, and the steps that every kind of turtle shares.
 #pragma once
 
+#include "base/shape_table.hpp"
 #include "growth/program.hpp"
 #include "language/turtle_state.hpp"
 
 #include <optional>
 
 namespace linden {
+
+struct TurtleShape {
+    ShapeDefinition definition;
+    /// One that takes the name of a built-in shape has its seasons, and its `leaf size`.
+    FoliageClass foliage = FoliageClass::None;
+    double scale = 1;
+};
 
 struct TurtleSettings {
     TurtleState start;
@@ -17,6 +25,8 @@ struct TurtleSettings {
     std::optional<double> pipeExponent;
     /// Set if a width is a share of each segment's length, to the least that this may give.
     std::optional<double> relativeWidthFloor;
+    /// By ShapeId, from `firstOwnShape`.
+    std::vector<TurtleShape> ownShapes;
 };
 
 TurtleSettings turtleSettings(const Grammar& grammar, const Program& program);

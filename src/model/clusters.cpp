@@ -3,6 +3,7 @@
 #include "base/cancel.hpp"
 #include "base/lanes.hpp"
 #include "base/parallel.hpp"
+#include "model/own_shape.hpp"
 #include "model/shape_bounds.hpp"
 
 #include <glm/common.hpp>
@@ -149,6 +150,18 @@ Cluster clusterOfJoints(std::span<const Joint> joints, std::size_t first, std::s
 }
 
 Cluster clusterOf(const Model& model, const Shape& shape) {
+    if (const OwnShape* own = ownShapeOf(model, shape.mesh)) {
+        // A shape shrinks toward its origin as it unfolds, and foliage flutters about it.
+        const float margin = ownFoliageOf(shape.mesh) == FoliageClass::None ? 1 : leafMargin;
+        const float radius = std::max(own->radius, glm::length(own->centre)) * margin;
+        return {.centre = shape.position + shape.rotation * own->centre * shape.size,
+                .radius = radius * shape.size,
+                .shapeCover = own->shownArea / (radius * radius),
+                .shapeColor = shape.color,
+                .shapeMesh = shape.mesh,
+                .reach = shape.reach,
+                .firstReach = shape.reach};
+    }
     const Sphere sphere = sphereOf(shape);
     const bool polygon = shape.mesh >= firstPolygonMesh;
     const float margin = polygon || isRound(shape.mesh) ? 1 : leafMargin;

@@ -3,6 +3,7 @@
 #include "model/extent.hpp"
 
 #include "base/cancel.hpp"
+#include "model/own_shape.hpp"
 #include "model/shape_bounds.hpp"
 
 #include <glm/common.hpp>
@@ -66,7 +67,9 @@ private:
                 visit(sphereOf(shape));
                 continue;
             }
-            for (const glm::vec3& vertex : model_.polygons[shape.mesh - firstPolygonMesh].vertices) {
+            const OwnShape* own = ownShapeOf(model_, shape.mesh);
+            for (const glm::vec3& vertex :
+                 own != nullptr ? own->extremes : model_.polygons[shape.mesh - firstPolygonMesh].vertices) {
                 visit(Sphere{shape.position + shape.rotation * vertex * shape.size, 0});
             }
         }

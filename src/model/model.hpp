@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -43,9 +44,26 @@ struct Joint {
 };
 static_assert(sizeof(Joint) == 32);
 
-/// Names the mesh of a Shape: a ShapeId, or `firstPolygonMesh` plus an index into Model::polygons.
+/// Names the mesh of a Shape: a ShapeId, or `firstPolygonMesh` plus an index into Model::polygons, or what `ownMesh`
+/// returns.
 using MeshId = std::uint32_t;
 inline constexpr MeshId firstPolygonMesh = 1U << (8 * sizeof(ShapeId));
+
+/// A shape from a file is placed as a polygon is, so its ids lie above theirs.
+inline constexpr MeshId firstOwnMesh = 1U << 31U;
+
+/// `index` is into Model::ownShapes.
+constexpr MeshId ownMesh(std::uint8_t index, FoliageClass foliage) {
+    return firstOwnMesh | static_cast<MeshId>(foliage) << 8U | index;
+}
+constexpr std::size_t ownIndexOf(MeshId mesh) {
+    return mesh & 255U;
+}
+constexpr FoliageClass ownFoliageOf(MeshId mesh) {
+    return static_cast<FoliageClass>(mesh >> 8U & 3U);
+}
+
+struct OwnShape;
 
 /// One instance of a mesh. A mesh's axes are the turtle's at the start: +Y is H, -X is L and +Z is U.
 struct Shape {
@@ -153,6 +171,7 @@ struct Model {
     /// A part places only earlier parts. The last is the whole model.
     std::vector<Part> parts;
     std::vector<PolygonMesh> polygons;
+    std::vector<std::shared_ptr<const OwnShape>> ownShapes;
     ModelStats stats;
 
     /// Around the segments' end points, the shapes and the polygons; empty if nothing is drawn.

@@ -31,6 +31,9 @@ ShaderFiles shadersOf(Primitive primitive) {
     case Primitive::LeafQuad:
     case Primitive::LeafTriangle:
         return {"shape.vert", "flat_shaded.frag", "FLAT_SHADED"};
+    case Primitive::OwnLongRun:
+    case Primitive::OwnShortRun:
+        return {"own_shape.vert", "own_shape.frag", ""};
     case Primitive::Splat:
         return {"splat.vert", "flat_shaded.frag", ""};
     case Primitive::Stroke:
@@ -67,6 +70,7 @@ void ResidentScene::show(std::shared_ptr<const Scene> scene) {
         std::shared_ptr<const PreparedScene> next = prepareScene(std::move(scene), std::exchange(prepared, nullptr));
         geometry.setScene(next);
         buffers.update(next);
+        ownShapes.update(*next->scene);
         prepared = std::move(next);
     }
 }
@@ -148,7 +152,7 @@ void GeometryPass::useProgram(const DrawState& state, GeometryTarget target, con
         defines += state.barkDetail == BarkDetail::Near ? " BARK DEEP" : " BARK";
         defines += state.bark->style().roughFoot > 0 ? " ROUGH_FOOT" : "";
     } else if (target == GeometryTarget::DepthOnly) {
-        files.fragment = isCutOut(primitive) ? files.fragment : "depth_only.frag";
+        files.fragment = isCutOut(primitive) || isOwnShape(primitive) ? files.fragment : "depth_only.frag";
         defines += " DEPTH_ONLY";
     } else if (target == GeometryTarget::Flat) {
         files.fragment = primitive == Primitive::Stroke ? files.fragment : "fill.frag";
@@ -170,6 +174,9 @@ void GeometryPass::useProgram(const DrawState& state, GeometryTarget target, con
     scene_.buffers.bind(program, view_, 5);
     program.set("halfSize", glm::vec2(view_.size) / 2.0F);
     program.set("thinnestStroke", sample.thinnestStroke);
+    if (isOwnShape(primitive)) {
+        scene_.ownShapes.bind(program, 2);
+    }
     if (isCylinder(primitive)) {
         // A shadow is cast by a tube's far side, so that its lit side cannot shade itself.
         glEnable(GL_CULL_FACE);

@@ -3,6 +3,7 @@
 #include "render/batches.hpp"
 #include "render/gpu_resources.hpp"
 #include "render/lod/geometry_cache.hpp"
+#include "render/own_shape_buffers.hpp"
 #include "render/scene_buffers.hpp"
 
 namespace linden {
@@ -11,6 +12,7 @@ namespace linden {
 struct ResidentScene {
     GeometryCache geometry;
     SceneBuffers buffers;
+    OwnShapeBuffers ownShapes;
     std::shared_ptr<const PreparedScene> prepared;
 
     void show(std::shared_ptr<const Scene> scene);

@@ -51,6 +51,9 @@ inline ShapeId drawnShape(MeshId mesh, ShapeId leafShape) {
 }
 
 inline FoliageClass foliageClassOf(MeshId mesh, bool leafyPolygons) {
+    if (mesh >= firstOwnMesh) {
+        return ownFoliageOf(mesh);
+    }
     const FoliageClass ofPolygons = leafyPolygons ? FoliageClass::Leaves : FoliageClass::None;
     return mesh < firstPolygonMesh ? shapeTable()[mesh].foliage : ofPolygons;
 }

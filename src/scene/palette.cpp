@@ -152,6 +152,9 @@ const Foliage& Palette::foliage(MeshId mesh, Key part, std::uint32_t index) cons
 }
 
 float Palette::presence(MeshId mesh) const {
+    if (mesh >= firstOwnMesh && isFoliage(mesh)) {
+        return std::min(tableOf(mesh).meanArea, 1.0F);
+    }
     if (mesh >= firstPolygonMesh || !isFoliage(mesh)) {
         return 1;
     }

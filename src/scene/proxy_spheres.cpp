@@ -1,5 +1,6 @@
 #include "scene/proxy_spheres.hpp"
 
+#include "model/own_shape.hpp"
 #include "model/shape_bounds.hpp"
 #include "scene/cluster_walk.hpp"
 
@@ -42,6 +43,11 @@ struct ProxyCollector {
     void shape(const PartFrame& frame, std::uint32_t index) {
         const Shape& shape = frame.part->shapes[index];
         const double size = shape.size;
+        if (const OwnShape* own = ownShapeOf(model, shape.mesh)) {
+            spheres.push_back({frame.place(shape.position + shape.rotation * own->centre * shape.size),
+                               own->radius * size, 0, own->shownArea * size * size});
+            return;
+        }
         if (shape.mesh >= firstPolygonMesh) {
             const PolygonMesh& polygon = model.polygons[shape.mesh - firstPolygonMesh];
             const double area = polygon.area * size * size / 2 / static_cast<double>(polygon.vertices.size());

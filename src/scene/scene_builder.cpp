@@ -58,15 +58,38 @@ void addUp(Scene& scene, int iterations) {
 
 } // namespace
 
+std::vector<Species> SceneBuilder::readMix(Scene& scene, const ModelFiles& files, const MixFileLoader& loadFile,
+                                           const std::stop_token& stop) {
+    std::vector<Species> mix = readForestMix(scene.grammar, files, loadFile);
+    for (Species& species : mix) {
+        if (!species.file) {
+            continue;
+        }
+        const Location setting = scene.grammar.settings.find("forest mix")->location;
+        try {
+            for (const Diagnostic& warning : decoded_.loadShapes(species.grammar, species.files, stop)) {
+                scene.warnings.push_back(
+                    {Severity::Warning, setting,
+                     speciesError(species, ModelError(warning.location, warning.message), setting).what()});
+            }
+        } catch (const ModelError& error) {
+            throw speciesError(species, error, setting);
+        }
+    }
+    return mix;
+}
+
 std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOptions& options, const ModelFiles& files,
                                                  const MixFileLoader& loadFile) {
     if (!isLSystem(grammar)) {
         return buildFractalScene(std::move(grammar), options);
     }
     loadEnvelopeMesh(grammar, files, options.stop);
+    const std::vector<Diagnostic> shapeWarnings = decoded_.loadShapes(grammar, files, options.stop);
     auto scene = std::make_shared<Scene>();
     scene->grammar = std::move(grammar);
     scene->warnings = scene->grammar.warnings;
+    scene->warnings.insert(scene->warnings.end(), shapeWarnings.begin(), shapeWarnings.end());
     const Settings& settings = scene->grammar.settings;
 
     decltype(modelsByFingerprint_) used;
@@ -97,7 +120,7 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     const bool maybeForest = settings.find("forest") != nullptr;
     int iterations = maybeForest ? chooseIterations(scene->grammar, options) : 0;
     if (maybeForest && *settings.number("forest", iterations) > 0) {
-        plantForest(*scene, iterations, readForestMix(scene->grammar, files, loadFile), grow, options.stop);
+        plantForest(*scene, iterations, readMix(*scene, files, loadFile, options.stop), grow, options.stop);
     } else {
         scene->specimens = {grow(scene->grammar, files)};
         scene->plantings.resize(1);

@@ -20,6 +20,10 @@ public:
                                        const MixFileLoader& loadFile = {});
 
 private:
+    /// With the shapes of its files loaded.
+    std::vector<Species> readMix(Scene& scene, const ModelFiles& files, const MixFileLoader& loadFile,
+                                 const std::stop_token& stop);
+
     std::map<std::uint64_t, std::shared_ptr<const Model>> modelsByFingerprint_;
     DecodedFiles decoded_;
 };

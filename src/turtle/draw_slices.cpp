@@ -169,7 +169,9 @@ private:
             meshes.push_back(output_.polygonPool.add(geometry.polygonPool[firstPolygonMesh + mesh]));
         }
         for (Shape& shape : geometry.part.shapes) {
-            shape.mesh = shape.mesh < firstPolygonMesh ? shape.mesh : meshes[shape.mesh - firstPolygonMesh];
+            if (shape.mesh >= firstPolygonMesh && shape.mesh < firstOwnMesh) {
+                shape.mesh = meshes[shape.mesh - firstPolygonMesh];
+            }
         }
     }
 

@@ -37,6 +37,8 @@ private:
             add(*envelope.mesh);
         }
     }
+    /// A Model holds its meshes, so no other mesh can have the address of one while it is kept.
+    void add(const ShapeDefinition& shape) { addAll(shape.name, std::bit_cast<std::uintptr_t>(shape.mesh.get())); }
     void add(const Instruction& instruction) {
         addAll(static_cast<int>(instruction.op), instruction.index, std::bit_cast<std::uint64_t>(instruction.constant));
     }
@@ -56,11 +58,11 @@ private:
 std::uint64_t geometryFingerprint(const Grammar& grammar) {
     // Every member is named, so that a new one does not compile until it is hashed or passed over here.
     const auto& [symbols, axiom, rules, meanings, decompositions, params, iterations, iterationFraction, seed, ignored,
-                 considered, envelope, settings, warnings] = grammar;
+                 considered, envelope, shapes, settings, warnings] = grammar;
     Hasher hasher;
     hasher.addAll(symbols, axiom, rules, meanings, iterations, seed, ignored, considered,
                   settings.text("pipe model") == "on", settings.text("relative width") == "on");
-    hasher.addAll(decompositions, iterationFraction, envelope, settings.text("prune") == "on");
+    hasher.addAll(decompositions, iterationFraction, envelope, shapes, settings.text("prune") == "on");
     for (const std::string_view key : {"angle", "step", "width", "step scale", "width scale", "heading", "tropism",
                                        "elasticity", "leaf size", "pipe exponent", "least width"}) {
         const Setting* setting = settings.find(key);

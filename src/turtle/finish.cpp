@@ -118,6 +118,9 @@ Model finishModel(TurtleOutput output, const Program& program, const TurtleSetti
                 .reach = totals.reach,
                 .branches = totals.branches,
                 .setsColors = program.features.has(Feature::ColorShift) || program.features.has(Feature::ColorIndex)};
+    for (const TurtleShape& own : settings.ownShapes) {
+        model.ownShapes.push_back(own.definition.mesh);
+    }
     measure(model, totals, output.shared, options.stop);
     parallelFor(model.polygons.size(), model.polygons.size() > minPolygonsForThreads ? options.threads : 1,
                 [&](std::size_t index) { triangulate(model.polygons[index], options.stop); });

@@ -1,6 +1,7 @@
 #include "turtle/turtle.hpp"
 
 #include "base/lanes.hpp"
+#include "model/own_shape.hpp"
 
 namespace linden {
 namespace {
@@ -120,7 +121,28 @@ void Turtle::moveOrAddShape(const Item& item, const double* arguments) {
     }
 }
 
+void Turtle::addOwnShape(std::uint8_t index, double size) {
+    const TurtleShape& own = settings_.ownShapes[index];
+    if (!own.definition.mesh) {
+        throw ModelError(own.definition.location, "this shape's file has not been loaded");
+    }
+    const OwnShape& mesh = *own.definition.mesh;
+    const float stored = toStored(std::abs(size) * own.scale / mesh.longestSide);
+    const glm::dmat3 rotation = state.rotation();
+    part_.addShape({glm::vec3(state.position), stored, glm::quat_cast(glm::mat3(rotation)),
+                    static_cast<float>(state.reach), state.color, state.anchor.joint, ownMesh(index, own.foliage)});
+    ++totals.shapes;
+    totals.reach = std::max(totals.reach, state.reach);
+    for (const glm::vec3& point : mesh.extremes) {
+        totals.shapeBounds.add(state.position + rotation * glm::dvec3(point) * double{stored});
+    }
+}
+
 void Turtle::addShape(ShapeId shape, double size) {
+    if (shape >= firstOwnShape) {
+        addOwnShape(shape - firstOwnShape, size);
+        return;
+    }
     const bool round = shapeTable()[shape].round();
     const float stored = toStored(std::abs(size) * (round ? 1 : settings_.leafSize));
     part_.addShape({glm::vec3(state.position), stored, glm::quat_cast(glm::mat3(state.rotation())),

@@ -109,6 +109,7 @@ private:
     std::uint32_t startRun(float width);
     void moveOrAddShape(const Item& item, const double* arguments);
     void addShape(ShapeId shape, double size);
+    void addOwnShape(std::uint8_t index, double size);
     void recordVertex();
     void closePolygon();
 

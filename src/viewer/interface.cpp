@@ -4,6 +4,7 @@
 #include "viewer/output_actions.hpp"
 #include "viewer/panel/overlays.hpp"
 #include "viewer/panel/top_bar.hpp"
+#include "viewer/part_actions.hpp"
 #include "viewer/sheets/help_sheet.hpp"
 #include "viewer/side_panel.hpp"
 
@@ -84,7 +85,7 @@ void Interface::handleWindowEvents() {
     if (gui.event<CloseRequested>() != nullptr) {
         quit(state_);
     } else if (const auto* drop = gui.event<FileDropped>(); drop != nullptr && state_.messages.questions.empty()) {
-        openFile(state_, drop->path);
+        takeDroppedFile(state_, drop->path);
     }
 }
 

@@ -8,6 +8,7 @@
 #include "viewer/common/frame_status.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/panel/sections.hpp"
+#include "viewer/part_actions.hpp"
 
 #include <fmt/core.h>
 
@@ -47,6 +48,11 @@ void showSections(ViewerState& state, Commands commands) {
             reopenInDialect(state, dialect);
         }
     };
+    const auto showParts = [&] {
+        if (const std::optional<PartChoice> part = showPartsSection(editor)) {
+            choosePart(state, *part);
+        }
+    };
     // clang-format off
     const std::initializer_list<Section> sections{
         {"Dialect", origin->collection || origin->dialectInQuestion, showDialect, true, false},
@@ -64,6 +70,7 @@ void showSections(ViewerState& state, Commands commands) {
         {"Foliage and season", hasScene && hasFoliage(*scene), [&] { showFoliageSection(editor, *scene); }},
         {"Motion", showsLSystem, [&] { showMotionSection(editor, state.playback, commands); }},
         {"Forest", showsLSystem, [&] { showForestSection(editor, *scene, !generator.busy()); }},
+        {"Your own parts", isLSystem(editor.grammar), showParts},
         {"Camera", hasScene,
          [&] { showCameraSection(editor, *scene, state.rig, commands, state.messages); }, false, false},
         {"Poster", hasScene, [&] {

@@ -1,5 +1,6 @@
 #include "formats/dialects/read_dialect.hpp"
 
+#include "base/ascii.hpp"
 #include "formats/dialects/lexical.hpp"
 #include "formats/dialects/readers.hpp"
 #include "grammar/kinds.hpp"
@@ -68,6 +69,10 @@ bool isLindensOwn(Slice line, bool keyedAsLinden) {
     }
     if (statement->kind == StatementKind::Curve) {
         return statement->sign == U"=";
+    }
+    if (statement->kind == StatementKind::Shape) {
+        const std::string file = lowerCase(toUtf8(statement->body));
+        return file.find(".obj") != std::string::npos || file.find(".glb") != std::string::npos;
     }
     if (statement->endsInWord()) {
         return std::ranges::any_of(std::initializer_list<Slice>{U"~leaf", U"~petal", U"~fruit", U"~sphere"},

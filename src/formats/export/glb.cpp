@@ -1,4 +1,3 @@
-// The one file that includes tinygltf.
 #include "formats/export/geometry/scene_mesh.hpp"
 #include "formats/export/plain_text.hpp"
 #include "formats/export/writers.hpp"

@@ -3,6 +3,7 @@
 #include "base/cancel.hpp"
 #include "model/shape_bounds.hpp"
 #include "render/lod/leaf_baker.hpp"
+#include "render/lod/own_shape_layout.hpp"
 #include "render/lod/splat_sampler.hpp"
 #include "render/lod/tube_baker.hpp"
 #include "scene/palette.hpp"
@@ -40,6 +41,9 @@ constexpr float leastQuadLength = 5.5F;
 constexpr float leastLeafMeshLength = 10;
 constexpr float leastBallMeshLength = 3.5F;
 constexpr float leastFineMeshLength = 20;
+
+/// How far a shape from a file may stray from its surface, in pixels.
+constexpr float ownShapeError = 0.7F;
 
 /// Only a pile of things in one place has more clusters than this in a chunk, and a part of it looks the same.
 constexpr std::size_t mostBakeVisits = 200'000;
@@ -134,6 +138,10 @@ public:
         const auto size = static_cast<float>(shape.size * scale_);
         const glm::vec3 origin = frame.place(shape.position);
         const auto reach = static_cast<float>(frame.reach + shape.reach);
+        if (shape.mesh >= firstOwnMesh) {
+            addOwnShape(shape.mesh, origin, axes, size, reach, material, FoliageSeed(index).varied(frame.variation));
+            return;
+        }
         if (shape.mesh >= firstPolygonMesh) {
             addPolygon(source_.model->polygons[shape.mesh - firstPolygonMesh], origin, axes * size, reach, material);
             return;
@@ -159,6 +167,9 @@ private:
     [[nodiscard]] MaterialRef shapeMaterial(MeshId mesh, float colorIndex, std::uint32_t index,
                                             std::uint32_t variation) const {
         const FoliageClass foliage = foliageClassOf(mesh, source_.leafyPolygons);
+        if (const OwnShape* own = ownShapeOf(*source_.model, mesh); own != nullptr && own->colored) {
+            return MaterialRef::ofColor(own->meanColor, foliage, FoliageSeed(index).varied(variation).sample());
+        }
         const bool polygon = mesh >= firstPolygonMesh;
         const Surface sheet = polygon && !wood_ ? Surface::Matte : Surface::Leaf;
         return {foliage == FoliageClass::None ? std::bit_cast<std::uint32_t>(colorIndex)
@@ -196,6 +207,45 @@ private:
                 sampled_.push_back({SplatSource::Sheet, origin + middle, (triangle.first - middle) / 2.0F,
                                     across / (4 * area), area, reach, material});
             }
+        }
+    }
+
+    void addOwnShape(MeshId mesh, glm::vec3 origin, const glm::mat3& axes, float size, float reach,
+                     MaterialRef material, FoliageSeed seed) {
+        const OwnShape& own = *ownShapeOf(*source_.model, mesh);
+        const float area = own.shownArea * (size / side_) * (size / side_);
+        if (2 * own.radius * size < leastBallMeshLength * pixel_ && !single_) {
+            const SplatItem item{.source = SplatSource::ShapeCluster,
+                                 .centre = origin + axes * own.centre * size,
+                                 .area = area,
+                                 .reach = reach,
+                                 .material = material};
+            if (area < 1) {
+                sampled_.push_back(item);
+            } else {
+                records_.add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
+            }
+            return;
+        }
+        material.surface = own.thin ? Surface::Leaf : Surface::Matte;
+        material.value = own.colored ? seed.bits : material.value;
+        const std::size_t level = own.levelWithin(ownShapeError * pixel_ / size);
+        const glm::quat rotation = glm::quat_cast(axes);
+        OwnShapeRecord record{origin,
+                              size,
+                              {rotation.x, rotation.y, rotation.z, rotation.w},
+                              reach,
+                              source_.ownShapeTexels[ownIndexOf(mesh)] +
+                                  static_cast<std::uint32_t>(levelTexel(own, level)),
+                              material.value,
+                              static_cast<std::uint8_t>(material.flags()),
+                              static_cast<std::uint8_t>(own.colored)};
+        for (std::size_t left = own.levels[level].triangles.size() / 3; left > 0; left -= record.triangles) {
+            const bool isLong = left > longRunTriangles * 3 / 4;
+            record.triangles =
+                static_cast<std::uint16_t>(std::min<std::size_t>(left, isLong ? longRunTriangles : shortRunTriangles));
+            records_.add(isLong ? Primitive::OwnLongRun : Primitive::OwnShortRun, record);
+            record.firstTriangle += record.triangles;
         }
     }
 

@@ -3,6 +3,7 @@
 #include "base/cancel.hpp"
 #include "base/parallel.hpp"
 #include "render/lod/chunk_baker.hpp"
+#include "render/lod/own_shape_layout.hpp"
 
 #include <algorithm>
 #include <set>
@@ -38,8 +39,10 @@ Chunk* nearestChunk(const LodNode& node, LodLevel wanted) {
 void GeometryCache::setScene(std::shared_ptr<const PreparedScene> prepared) {
     prepared_ = std::move(prepared);
     std::vector<ChunkSource> sources;
+    const OwnShapeLayout ownShapes(*prepared_->scene);
     for (const Specimen& specimen : prepared_->scene->specimens) {
         sources.emplace_back(specimen, prepared_->scene->drawnInLines());
+        sources.back().ownShapeTexels = ownShapes.firstTexelsOf(*specimen.model);
     }
     if (std::ranges::equal(sources, treesBySpecimen_, {}, {}, &LodTree::source)) {
         return;

@@ -1,5 +1,6 @@
 #include "render/lod/lod_tree.hpp"
 
+#include "model/own_shape.hpp"
 #include "scene/fork.hpp"
 
 #include <algorithm>
@@ -62,13 +63,16 @@ LodTree::LodTree(ChunkSource source) : source_(std::move(source)) {
 
 double LodTree::thingsIn(const Part& part, ItemList list, IndexRange items) const {
     const std::vector<PolygonMesh>& polygons = source_.model->polygons;
-    if (list == ItemList::Joints || (list == ItemList::Shapes && polygons.empty())) {
+    if (list == ItemList::Joints ||
+        (list == ItemList::Shapes && polygons.empty() && source_.model->ownShapes.empty())) {
         return items.last - items.first;
     }
     double things = 0;
     for (std::uint32_t i = items.first; i < items.last; ++i) {
         if (list == ItemList::Placements) {
             things += parts_[part.placements[i].part].things;
+        } else if (const OwnShape* own = ownShapeOf(*source_.model, part.shapes[i].mesh)) {
+            things += std::ceil(static_cast<double>(own->levels.front().triangles.size()) / (3.0 * longRunTriangles));
         } else {
             const MeshId mesh = part.shapes[i].mesh;
             things += mesh < firstPolygonMesh ? 1 : polygons[mesh - firstPolygonMesh].triangles.size() / 3.0;

@@ -36,6 +36,8 @@ struct ChunkSource {
     float leafArea;
     bool leafyPolygons;
     bool lines;
+    /// Where the model's own shapes lie in the OwnShapeLayout.
+    std::vector<std::uint32_t> ownShapeTexels;
 };
 
 /// A sphere within a node, and the mean area that its contents show, over the square of its radius.

@@ -117,6 +117,16 @@ Mesh twigMesh() {
     return mesh;
 }
 
+/// Each vertex holds the numbers of its triangle and of its corner.
+Mesh triangleRunMesh(std::uint32_t triangles) {
+    Mesh mesh;
+    for (std::uint32_t index = 0; index < 3 * triangles; ++index) {
+        mesh.vertices.push_back({glm::uvec3{index / 3, index % 3, 0}, {}, {}});
+        mesh.triangles.push_back(index);
+    }
+    return mesh;
+}
+
 std::vector<Mesh> makeTemplates() {
     std::vector<Mesh> meshes(primitives().size());
     const auto meshOf = [&meshes](Primitive primitive) -> Mesh& {
@@ -148,6 +158,8 @@ std::vector<Mesh> makeTemplates() {
     meshOf(Primitive::ShootCards) = shootCardsMesh();
     meshOf(Primitive::ShootNeedles) = needlesMesh();
     meshOf(Primitive::SprayTwig) = twigMesh();
+    meshOf(Primitive::OwnLongRun) = triangleRunMesh(longRunTriangles);
+    meshOf(Primitive::OwnShortRun) = triangleRunMesh(shortRunTriangles);
     meshOf(Primitive::Splat) = outlineMesh({{0, 0, 0}});
     return meshes;
 }

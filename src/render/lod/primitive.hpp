@@ -14,6 +14,9 @@ namespace linden {
 
 inline constexpr std::array<int, 5> cylinderSides{5, 8, 14, 28, 64};
 
+inline constexpr std::uint32_t longRunTriangles = 40;
+inline constexpr std::uint32_t shortRunTriangles = 5;
+
 /// Names a template mesh and the shaders that draw it.
 enum class Primitive : std::uint16_t {
     /// The first of two for each number of sides, the roundest first: open, then capped.
@@ -36,6 +39,9 @@ enum class Primitive : std::uint16_t {
     ShootCards,
     ShootNeedles,
     SprayTwig,
+    /// Runs of the triangles of a shape from a file: up to `longRunTriangles`, and up to `shortRunTriangles`.
+    OwnLongRun,
+    OwnShortRun,
     /// The first of two for each ShapeId: coarse, then fine.
     Shape,
 };
@@ -62,6 +68,10 @@ constexpr bool isCutOut(Primitive primitive) {
 
 /// How large bark's maps are. From `Near` on, its ridges hide and shade one another.
 enum class BarkDetail : std::uint8_t { Far, Middle, Near };
+
+constexpr bool isOwnShape(Primitive primitive) {
+    return primitive == Primitive::OwnLongRun || primitive == Primitive::OwnShortRun;
+}
 
 /// A cylinder's capped form. Any other primitive stays as it is.
 constexpr Primitive withCaps(Primitive primitive) {
@@ -100,6 +110,13 @@ struct MaterialRef {
     Surface surface = Surface::Matte;
     /// A polygon shrinks less with the season than a built-in leaf does.
     bool polygon = false;
+
+    /// For the splats of a shape that has colours of its own. It is told by flags that nothing else has. `sample` is
+    /// that of its FoliageSeed.
+    static MaterialRef ofColor(glm::vec3 color, FoliageClass foliage, std::uint32_t sample) {
+        const glm::uvec3 bytes = color * 255.0F + 0.5F;
+        return {sample | bytes.r << 8U | bytes.g << 16U | bytes.b << 24U, foliage, Surface::Grass, true};
+    }
 
     /// Five bits.
     [[nodiscard]] std::uint32_t flags() const {
@@ -175,6 +192,20 @@ struct LeafRecord {
     glm::vec3 origin;
     float size;
     glm::vec4 rotation;
+};
+
+struct OwnShapeRecord {
+    glm::vec3 origin;
+    float size;
+    glm::vec4 rotation;
+    float reach;
+    /// A texel of the OwnShapeLayout.
+    std::uint32_t firstTriangle;
+    std::uint32_t material;
+    std::uint8_t flags;
+    /// 1 if its vertices give the colour, and 0 if the material does.
+    std::uint8_t colored;
+    std::uint16_t triangles;
 };
 
 struct TriangleRecord {

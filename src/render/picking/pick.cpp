@@ -3,6 +3,7 @@
 #include "render/picking/pick.hpp"
 
 #include "base/cancel.hpp"
+#include "model/own_shape.hpp"
 #include "render/picking/placed_model.hpp"
 #include "scene/shape_mesh.hpp"
 
@@ -139,7 +140,11 @@ public:
                 offer(closestPoint({corner(i), corner(i + 1), corner(i + 2)}), 0, ThingKind::Shape, index);
             }
         };
-        if (posed.mesh >= firstPolygonMesh) {
+        if (const OwnShape* own = ownShapeOf(instance_->model, posed.mesh)) {
+            const float pixel = pixelAt(alongRay(posed.origin).z - posed.size);
+            offerTriangles(own->levels[own->levelWithin(pixel / (2 * posed.size))].triangles,
+                           [&](std::uint32_t i) { return own->vertices[i].position; });
+        } else if (posed.mesh >= firstPolygonMesh) {
             const PolygonMesh& mesh = instance_->model.polygons[posed.mesh - firstPolygonMesh];
             offerTriangles(mesh.triangles, [&](std::uint32_t i) { return mesh.vertices[i]; });
         } else {

@@ -105,7 +105,7 @@ inline PosedShape posedShape(const PlacedModel& instance, const PartFrame& frame
         const FoliageSeed seed = FoliageSeed(index).varied(frame.variation);
         const float scale = instance.palette.foliage(shape.mesh, seed).scale;
         size *= polygon ? std::min(scale * 1.3F, 1.0F) : scale;
-        if (instance.wind.blows() && !polygon) {
+        if (instance.wind.blows() && (!polygon || shape.mesh >= firstOwnMesh)) {
             axes *= glm::mat3_cast(instance.wind.flutter(seed.flutter()));
         }
     }

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "base/model_files.hpp"
-#include "grammar/settings.hpp"
+#include "grammar/grammar.hpp"
 #include "scene/files/image_file.hpp"
 
+#include <map>
 #include <memory>
+#include <stop_token>
 #include <string_view>
 #include <typeindex>
 #include <vector>
@@ -20,6 +22,10 @@ public:
     std::shared_ptr<const Image> image(const Settings& settings, std::string_view key, const ModelFiles& files);
     std::shared_ptr<const GreyImage> greyImage(const Settings& settings, std::string_view key, const ModelFiles& files);
 
+    /// Gives each of the grammar's shapes its mesh, and returns warnings of what their files lack. Throws Cancelled,
+    /// and ModelError at the shape's line.
+    std::vector<Diagnostic> loadShapes(Grammar& grammar, const ModelFiles& files, const std::stop_token& stop);
+
     /// Forgets what nobody has asked for since the last call.
     void dropUnused();
 
@@ -28,6 +34,16 @@ private:
     std::shared_ptr<const Decoded> ofSetting(const Settings& settings, std::string_view key, const ModelFiles& files,
                                              Decoded (*decode)(std::string_view));
 
+    struct ShapeEntry {
+        SharedBytes bytes;
+        /// The materials and textures that it asked for; null for one that could not be read.
+        std::map<std::string, SharedBytes> companions;
+        std::shared_ptr<const OwnShape> shape;
+        std::vector<std::string> warnings;
+        bool used = true;
+    };
+    const ShapeEntry& shapeIn(const std::string& file, const ModelFiles& files, const std::stop_token& stop);
+
     struct Entry {
         SharedBytes bytes;
         std::type_index type;
@@ -35,6 +51,7 @@ private:
         bool used = true;
     };
     std::vector<Entry> entries_;
+    std::vector<ShapeEntry> shapes_;
 };
 
 } // namespace linden

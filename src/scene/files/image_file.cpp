@@ -3,6 +3,8 @@
 #include "base/model_files.hpp"
 #include "scene/files/png_codec.hpp"
 
+#include <algorithm>
+#include <array>
 #include <fmt/core.h>
 
 namespace linden {
@@ -37,10 +39,7 @@ PngPixels readPngPixels(std::string_view bytes, int maxSide, void (*setFormat)(p
     });
     PngPixels pixels{static_cast<int>(png_get_image_width(codec.png, codec.info)),
                      static_cast<int>(png_get_image_height(codec.png, codec.info))};
-    if (pixels.width > maxSide || pixels.height > maxSide) {
-        throw FileFault(fmt::format("has {}x{} pixels, and may have at most {} a side; scale it down", pixels.width,
-                                    pixels.height, maxSide));
-    }
+    checkImageSize(pixels.width, pixels.height, maxSide);
     run([&] {
         setFormat(codec.png);
         png_set_interlace_handling(codec.png);
@@ -84,6 +83,44 @@ GreyImage decodeGreyImageFile(std::string_view bytes) {
         image.samples.push_back(static_cast<std::uint16_t>(sum / pixels.channels));
     }
     return image;
+}
+
+void checkImageSize(int width, int height, int maxSide) {
+    if (width > maxSide || height > maxSide) {
+        throw FileFault(
+            fmt::format("has {}x{} pixels, and may have at most {} a side; scale it down", width, height, maxSide));
+    }
+}
+
+Image resized(const Image& image, int width, int height) {
+    // The source pixels that one of so many covers: at least one.
+    const auto covered = [](std::size_t index, std::size_t count, std::size_t sourceCount) {
+        const std::size_t first = index * sourceCount / count;
+        return std::pair{first, std::max(first + 1, (index + 1) * sourceCount / count)};
+    };
+    Image result{width, height, {}};
+    result.rgba.reserve(std::size_t{4} * width * height);
+    for (int y = 0; y < height; ++y) {
+        const auto [top, bottom] = covered(y, height, image.height);
+        for (int x = 0; x < width; ++x) {
+            const auto [left, right] = covered(x, width, image.width);
+            std::array<std::uint64_t, 4> sum{};
+            for (std::size_t row = top; row < bottom; ++row) {
+                for (std::size_t column = left; column < right; ++column) {
+                    const std::uint8_t* pixel = &image.rgba[4 * (row * image.width + column)];
+                    const std::uint64_t alpha = pixel[3];
+                    sum = {sum[0] + pixel[0] * alpha, sum[1] + pixel[1] * alpha, sum[2] + pixel[2] * alpha,
+                           sum[3] + alpha};
+                }
+            }
+            for (std::size_t channel = 0; channel < 3; ++channel) {
+                result.rgba.push_back(
+                    static_cast<std::uint8_t>(sum[3] > 0 ? (sum.at(channel) + sum[3] / 2) / sum[3] : 0));
+            }
+            result.rgba.push_back(static_cast<std::uint8_t>(sum[3] / ((bottom - top) * (right - left))));
+        }
+    }
+    return result;
 }
 
 } // namespace linden

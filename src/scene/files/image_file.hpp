@@ -1,4 +1,4 @@
-// The PNG files that a model names, decoded within bounds.
+// The images that a model names, decoded within bounds.
 #pragma once
 
 #include "base/image.hpp"
@@ -27,5 +27,14 @@ Image decodeImageFile(std::string_view bytes);
 
 /// As that, up to `maxGreyImageSide`. Alpha is ignored, and colour becomes the mean of its channels.
 GreyImage decodeGreyImageFile(std::string_view bytes);
+
+/// As `decodeImageFile`, for the JPEG textures of shapes.
+Image decodeJpegFile(std::string_view bytes);
+
+/// Throws FileFault.
+void checkImageSize(int width, int height, int maxSide);
+
+/// Each pixel is the mean of those that it covers, weighted by their alpha.
+Image resized(const Image& image, int width, int height);
 
 } // namespace linden

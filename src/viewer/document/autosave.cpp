@@ -1,6 +1,7 @@
 #include "viewer/document/autosave.hpp"
 
 #include "base/files.hpp"
+#include "formats/png.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/edit.hpp"
 
@@ -23,6 +24,19 @@ std::optional<std::string> textOf(const std::optional<fs::path>& file) {
         return std::nullopt;
     }
     return std::nullopt;
+}
+
+FileAccess restoredAccess(const UnsavedText& unsaved) {
+    FileAccess files = unsaved.files;
+    files.folder = unsaved.file ? accessFromFile(*unsaved.file).folder : files.folder;
+    try {
+        if (fs::is_regular_file(files.embeddedIn)) {
+            readPngText(readFile(files.embeddedIn, maxFileBytes), &files.embedded);
+        }
+    } catch (const std::runtime_error&) { // NOLINT(bugprone-empty-catch)
+        // The text is restored all the same, and its lines say which files are missing.
+    }
+    return files;
 }
 
 /// Makes the file's new text the document's, as a step that can be undone.
@@ -57,7 +71,7 @@ void Autosave::offerRecovery(const std::shared_ptr<RecoverySlot>& slot) {
                         .file = unsaved.file,
                         .cleanText = fileText,
                         .fileText = fileText,
-                        .files = unsaved.file ? accessFromFile(*unsaved.file) : FileAccess{}});
+                        .files = restoredAccess(unsaved)});
         document_.edit(unsaved.text, EditKind::Typing);
         document_.endGesture(EditKind::Typing);
         if (writeRecovery()) {
@@ -92,7 +106,7 @@ bool Autosave::writeRecovery() {
         if (!slot_) {
             slot_ = RecoverySlot::create(folder_);
         }
-        slot_->write({document_.text(), document_.origin()->name, document_.origin()->file});
+        slot_->write({document_.text(), document_.origin()->name, document_.origin()->file, document_.origin()->files});
         return true;
     } catch (const FileError& error) {
         if (!std::exchange(warned_, true)) {

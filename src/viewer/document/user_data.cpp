@@ -90,6 +90,11 @@ std::string encodeUnsavedText(const UnsavedText& unsaved) {
     if (unsaved.file) {
         json["file"] = unsaved.file->string();
     }
+    const FileAccess& files = unsaved.files;
+    json["files"] = {{"folder", files.folder},
+                     {"picked", files.picked},
+                     {"screenshot", files.screenshot},
+                     {"embedded_in", files.embeddedIn}};
     return print(json);
 }
 
@@ -101,6 +106,15 @@ std::optional<UnsavedText> decodeUnsavedText(const std::string& bytes) {
     UnsavedText unsaved{json["text"].get<std::string>(), json["name"].get<std::string>()};
     if (json["file"].is_string()) {
         unsaved.file = json["file"].get<std::string>();
+    }
+    if (Json& files = json["files"]; files.is_object()) {
+        const auto text = [](const Json& value) { return value.is_string() ? value.get<std::string>() : ""; };
+        unsaved.files = {.folder = text(files["folder"]),
+                         .screenshot = files["screenshot"] == true,
+                         .embeddedIn = text(files["embedded_in"])};
+        for (const auto& [name, path] : files["picked"].items()) {
+            unsaved.files.picked[name] = text(path);
+        }
     }
     return unsaved;
 }

@@ -1,6 +1,8 @@
 // What the viewer keeps between runs. Both kinds are JSON, and stored files depend on their keys.
 #pragma once
 
+#include "base/model_files.hpp"
+
 #include <glm/vec2.hpp>
 
 #include <filesystem>
@@ -36,6 +38,8 @@ struct UnsavedText {
     std::string text;
     std::string name;
     std::optional<std::filesystem::path> file;
+    /// What is embedded is not stored, only where to read it again.
+    FileAccess files;
 };
 
 std::string encodeUnsavedText(const UnsavedText& unsaved);

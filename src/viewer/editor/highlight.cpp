@@ -21,6 +21,9 @@ public:
         } else if (line_.starts_with("param ")) {
             take(5, Token::Keyword);
             type_ = SettingType::Numbers;
+        } else if (line_.starts_with("shape ") && line_.find(" = ") != std::string_view::npos) {
+            take(5, Token::Keyword);
+            type_ = SettingType::Text;
         }
         while (at_ < line_.size()) {
             scanNext();

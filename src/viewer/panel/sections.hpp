@@ -30,6 +30,23 @@ void showCameraSection(const SettingEditor& editor, const Scene& scene, CameraRi
                        Messages& messages);
 void showPosterSection(glm::ivec2& size, bool& transparent, const std::filesystem::path& folder, Commands commands);
 
+/// What a file of the user's is to be for: an image setting, a shape of that name, or with neither, a new shape.
+struct PartChoice {
+    std::string_view imageKey;
+    std::string shape;
+};
+/// Returns the part for which the user wants to pick a file.
+std::optional<PartChoice> showPartsSection(const SettingEditor& editor);
+
+struct ImageUse {
+    SettingLabel setting;
+    /// To the question what a dropped image is for.
+    std::string_view answer;
+};
+std::span<const ImageUse> imageUses();
+/// The built-in shapes that the rules place, and then the grammar's own.
+std::vector<std::string> shapesOf(const Grammar& grammar);
+
 // Rows that several sections share.
 void seedRow(const SettingEditor& editor, Commands commands, Messages& messages);
 void sunRows(const SettingEditor& editor, const Look& look);

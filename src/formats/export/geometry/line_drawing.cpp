@@ -1,5 +1,6 @@
 #include "formats/export/geometry/line_drawing.hpp"
 
+#include "formats/export/geometry/own_shape_mesher.hpp"
 #include "formats/export/geometry/sheet.hpp"
 #include "formats/export/geometry/skeleton.hpp"
 #include "formats/export/geometry/surface_mesh.hpp"
@@ -158,7 +159,15 @@ private:
                                        [this](const glm::dvec3& point) { return projection_.project(point); });
             }
         };
-        if (placed.mesh >= firstPolygonMesh) {
+        if (const OwnShape* own = ownShapeOf(skeleton.model, placed.mesh)) {
+            patch.color = own->colored ? own->meanColor : patch.color;
+            const auto onPaper = [&](glm::vec3 point) {
+                return projection_.project(
+                    viewFromModel(placed.origin + placed.rotation * glm::dvec3(point) * placed.size));
+            };
+            std::ranges::for_each(silhouetteOf(*own, static_cast<float>(tolerance_ / placed.size), onPaper),
+                                  addOutline);
+        } else if (placed.mesh >= firstPolygonMesh) {
             addOutline(skeleton.model.polygons[placed.mesh - firstPolygonMesh].vertices);
         } else if (isRound(placed.mesh)) {
             addOutline({glm::vec3{0}});

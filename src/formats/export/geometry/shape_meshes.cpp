@@ -1,5 +1,6 @@
 #include "formats/export/geometry/shape_meshes.hpp"
 
+#include "formats/export/geometry/own_shape_mesher.hpp"
 #include "formats/export/geometry/sheet.hpp"
 #include "model/shape_bounds.hpp"
 
@@ -77,6 +78,7 @@ void appendInstance(SurfaceMesh& mesh, const Mesh& pattern, const SkeletonShape&
 ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolerances, SurfaceMesh* sheets,
                           SurfaceMesh* balls, ExportJob& job) {
     UnitMeshes unitMeshes(skeleton, tolerances.solid());
+    OwnShapeMesher ownShapes(tolerances);
     ShapeMeshSizes sizes;
     skeleton.forEachPlacedShape([&](SkeletonShape placed) {
         job.step();
@@ -85,13 +87,19 @@ ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolera
             placed.size >= fineFrom * tolerances.tolerance ? MeshDetail::Fine : MeshDetail::Coarse;
         // A tiling needs every tile, but a crown looks the same with fewer, larger leaves of the same total area (Cook
         // and others, "Stochastic simplification of aggregate detail", 2007).
-        const bool expendable = placed.mesh < firstPolygonMesh || skeleton.material.tubes == TubeStyle::Wood;
+        const bool expendable =
+            placed.mesh < firstPolygonMesh || placed.mesh >= firstOwnMesh || skeleton.material.tubes == TubeStyle::Wood;
         if (const double share = 2 * placed.size / tolerances.smallest;
             expendable && tolerances.smallest > 0 && share < 1) {
             if (placed.random >= share * share) {
                 return;
             }
             placed.size *= std::min(1 / share, maxEnlargement);
+        }
+        if (const OwnShape* own = ownShapeOf(skeleton.model, placed.mesh)) {
+            (own->closed ? sizes.balls : sizes.sheets)
+                .add(ownShapes.append(*own, placed, own->closed ? balls : sheets));
+            return;
         }
         if (ball) {
             placed.size = std::max(placed.size, tolerances.thickness);
