@@ -1,65 +1,84 @@
-// The blades of one patch of grass, one to a cell of its grid. They stay where they are as the camera moves, and
-// coming closer only adds the patches of finer grids between them. Their colour only varies the ground's colour.
-#include "gbuffer.glsl"
-#include "ground.glsl"
-#include "view.glsl"
-#include "wind.glsl"
+// A blade of grass: one triangle, or with CURVED a strip of five that arches over.
+#include "turf.glsl"
 
-// Its corner's x and z, the side of a cell, and a whole number that seeds it.
-layout(location = 0) in vec4 plot;
+// Far away a blade is wider than a real one, and there are fewer.
+uniform float bladeWidth;
 
-uniform float bladeHeight;
-// The least width of a blade, over its distance.
-uniform float thinnest;
-uniform float season;
-// From draw space to the wind's: a scale, then an offset in x and z.
-uniform vec3 windFromDraw;
-// Of the blades, how many the frame can afford.
-uniform float share;
-
-flat out uvec3 surface;
-
-const int cellsAcross = 12;
-
-float widthAt(float away) {
-    return max(bladeHeight / 16.0, thinnest * away);
-}
-
-// Blades to a unit of area, as in grass_pass.cpp.
-float density(float away) {
-    float steepness = (0.5 * bladeHeight - groundHeightAt(vec2(0.0))) / (away + bladeHeight);
-    return 4.0 * share * min(steepness, 0.6) * smoothstep(1.5, 7.0, bladeHeight / (thinnest * away)) / (widthAt(away) * bladeHeight);
-}
+flat out vec3 albedo;
+flat out uint motion;
+out vec4 normalAndOpen;
 
 void main() {
-    int cell = int((float(gl_VertexID) + 0.5) / 3.0);
-    int corner = gl_VertexID - 3 * cell;
-    uint bits = hash(uint(int(plot.w) << 8 | cell));
-    vec4 placeAndLean = fractionsOf(bits);
-    vec4 randoms = fractionsOf(hash(bits));
-    float row = floor((float(cell) + 0.5) / float(cellsAcross));
-    vec2 place = plot.xy + (vec2(float(cell) - row * float(cellsAcross), row) + placeAndLean.xy) * plot.z;
-    vec3 foot = vec3(place.x, groundHeightAt(place), place.y);
+#ifdef CURVED
+    Item blade = itemOf(7);
+    int rung = blade.corner >> 1;
+#else
+    Item blade = itemOf(3);
+    int rung = 3 * (blade.corner >> 1);
+#endif
+    vec4 randoms = fractionsOf(blade.bits);
+    vec4 more = fractionsOf(hash(blade.bits));
 
+    // Blades gather in tufts, which share a height and a colour, and splay out from their middles.
+    vec2 field = fieldAt(blade.place);
+    float tuftsPerField = 1.0 / (0.9 * itemSize * fieldFromDraw.x * firstFrequency);
+    vec2 inTufts = octaveTurn * field * tuftsPerField + 0.7 * blade.lean.yx;
+    vec4 tuft = hashCorners(floor(inTufts));
+    vec2 outward = (fract(inTufts) - 0.25 - 0.5 * tuft.xy) * octaveTurn;
+    vec2 place = blade.place - outward * (0.4 * itemSize);
+    vec3 foot = vec3(place.x, groundHeightAt(place), place.y);
     float away = length(foot);
-    float grown = clamp(plot.z * plot.z * density(away) - 1.0, 0.0, 1.0);
-    vec3 lean = vec3(placeAndLean.z - 0.5, 0.0, placeAndLean.w - 0.5);
-    float height = bladeHeight * (0.45 + randoms.x * randoms.x);
-    uint motion = 0u;
+
+    vec4 octaves = octavesAt(field);
+    vec3 canopy = canopyAt(place);
+    float normalY = groundNormalAt(place).y;
+    float bare = max(bareness(octaves, canopy), rockiness(octaves, normalY));
+    float snow = snowiness(octaves, canopy, normalY);
+    bool stalk = more.x < 0.02 + 0.05 * smoothstep(0.0, 0.4, octaves.y + octaves.z);
+    // A few tufts hold out on bare soil, and only some stalks stand above the snow.
+    bool stands = (bare < 0.5 * (more.y + tuft.z) || (tuft.z > 0.955 && bare < 0.9 + more.y * 0.2)) &&
+                  (snow < more.z || (stalk && tuft.w > 0.93));
+    float grown = stands ? grownAt(away) : 0.0;
+
+    float lush = (0.82 + 0.55 * octaves.z + 0.45 * octaves.w) * (0.65 + 0.75 * tuft.w * tuft.w) * (1.0 - 0.45 * bare) *
+                 (1.0 - 0.4 * fallenShare(octaves, canopy));
+    float height = itemSize * min(lush, 1.3) * (stalk ? 1.25 + 0.5 * randoms.x : 0.4 + 0.85 * randoms.x);
+    vec2 splay = (0.9 * outward + 1.1 * blade.lean) * (stalk ? 0.3 : 0.5 + 1.3 * more.w * more.w);
+    vec3 lean = vec3(splay.x, 0.0, splay.y);
+    motion = 0u;
 #ifdef WIND
-    vec3 inWind = vec3(place * windFromDraw.x + windFromDraw.yz, 0.0).xzy;
-    vec3 blown = 9.0 * sway(inWind, 1.0, windPhases, 0.0);
-    vec3 moved = (blown - 9.0 * sway(inWind, 1.0, previousWindPhases, 0.0)) * (0.5 * height);
+    vec3 blown = blownAt(place, randoms.y, windPhases);
+    vec3 moved = (blown - blownAt(place, randoms.y, previousWindPhases)) * (0.5 * height);
     motion = packPixels((moved * drawFromView).xy * zoomAt(foot));
     lean += blown;
 #endif
-    vec3 across = normalize(drawFromView[0] + vec3(randoms.y - 0.5, 0.0, fract(16.0 * randoms.y) - 0.5)) * (widthAt(away) * grown);
-    vec3 point = foot + (corner == 2 ? (vec3(0.0, 1.0, 0.0) + lean) * height : across * (float(corner) - 0.5));
-    gl_Position = grown > 0.0 ? clipFromDraw * vec4(point, 1.0) : collapsed;
 
-    // A blade that is barely seen is lit like the ground, so that the grass has no edge.
-    float presence = smoothstep(1.0, 12.0, bladeHeight * zoomAt(foot) / (thinnest * pixelsPerUnit));
-    float dryness = presence * randoms.z * randoms.z * randoms.z * (0.3 + 0.4 * season);
-    vec3 tint = (0.42 + 0.14 * randoms.w) * (1.0 + vec3(0.9, 0.35, 1.0) * dryness);
-    surface = uvec3(packColor(vec4(tint, 1.0)), packNormal(normalize(vec3(0.0, 0.6, 0.0) - lean * presence), grass), motion);
+    // A parabola, which bends down the more the farther it leans.
+    float along = (stalk ? vec4(0.0, 0.76, 0.85, 1.0) : vec4(0.0, 0.42, 0.76, 1.0))[rung];
+    float droop = 0.62 * dot(lean, lean) / (0.6 + dot(lean, lean));
+    vec3 spine = (vec3(0.0, along * (1.0 - droop * along * along), 0.0) + lean * (along * (0.25 + 0.6 * along))) * height;
+    vec3 tangent = vec3(0.0, 1.0 - 3.0 * droop * along * along, 0.0) + lean * (0.25 + 1.2 * along);
+
+    // A blade that is barely seen faces the eye and is lit like the ground, so that the grass has no edge.
+    float presence = smoothstep(1.5, 18.0, itemSize / (thinnest * away));
+    vec3 side = normalize(vec3(-splay.y, 0.0, splay.x) + 1e-4);
+    side = normalize(side * sign(dot(side, drawFromView[0]) + 1e-6) * presence + drawFromView[0] * (1.15 - presence));
+    float width = max(bladeWidth * (0.65 + 0.7 * randoms.y), thinnest * away) * grown;
+#ifdef CURVED
+    width *= (stalk ? vec4(0.35, 0.2, 1.0, 0.0) : vec4(0.62, 0.8, 0.55, 0.0))[rung];
+#else
+    width *= rung > 0 ? 0.0 : (stalk ? 0.7 : 1.15);
+#endif
+    float edge = float(blade.corner & 1) - 0.5;
+    gl_Position = grown > 0.0 ? clipFromDraw * vec4(foot + spine + side * (width * edge), 1.0) : collapsed;
+
+    vec3 face = normalize(cross(side, tangent));
+    face = face * sign(dot(face, towardEyeFrom(foot + spine))) + side * (rung < 3 ? 0.9 * edge : 0.0);
+    vec3 up = groundNormalAt(place);
+    float open = mix(0.8, 0.3, presence) + mix(0.3, 0.85, presence) * min(along * height / (itemSize * min(lush, 1.0)), 1.0);
+    normalAndOpen = vec4(mix(up, face + 0.45 * up, 0.75 * presence), max(open, max(0.8 * bare, snow)));
+
+    float dry = stalk ? 0.35 + 0.4 * more.y + snow : smoothstep(0.8 - groundSeason.x, 1.15 - 0.5 * groundSeason.x, randoms.z);
+    vec3 green = grassAlbedo(octaves) * mix(vec3(0.75, 0.92, 0.95), vec3(1.2, 1.15, 0.8), mix(0.5, 0.6 * tuft.y + 0.4 * more.z, presence));
+    albedo = roughlySrgb(mix(green, 1.25 * strawColor, min(dry, 1.0) * presence) * (1.0 + presence * (0.05 + 0.4 * randoms.w)));
 }

@@ -1,15 +1,16 @@
 // Lights what the geometry pass stored, and fills the rest of the picture with ground and sky. A pass is compiled for
 // only those of MODEL, GROUND and SKY that its pixels can show, since a software renderer runs both sides of a branch.
+// TERRAIN: the ground is in the G-buffer too, and is not a plane. SNOW: it lies on the plants.
 // OUTDOORS: sky, grass and haze instead of a plain backdrop. SOFT_SHADOWS, OCCLUSION_TAPS: effects that are noisy until
 // several samples are in. FOR_HISTORY: the square of sRGB and the depth, instead of linear light and coverage.
 #include "color.glsl"
 #include "gbuffer.glsl"
 #include "ground.glsl"
 #include "noise.glsl"
+#include "ground_cover.glsl"
 #include "shadow.glsl"
 
 uniform usampler2D gbuffer;
-uniform sampler2D canopyMap;
 
 uniform mat3 originFromPixel;
 uniform mat3 directionFromPixel;
@@ -34,19 +35,17 @@ uniform vec2 headlight;
 uniform float leastAmbient;
 uniform float exposure;
 uniform float hazePerUnit;
+// 1 over the depth at which a terrain ends, and must have faded.
+uniform float landEndPerUnit;
 
 // The least depth at which the ground shows.
 uniform float firstGroundDepth;
-uniform float grassHeight;
 uniform float backdropOpacity;
-// From a point's x and z to model sizes from the origin, and to the canopy map: scale, then offset.
-uniform vec3 groundTextureFromDraw;
-uniform vec3 canopyFromDraw;
-uniform vec2 canopyWeights;
 
 out vec4 color;
 
 #ifdef OUTDOORS
+#include "ground_surface.glsl"
 #include "outdoors.glsl"
 #endif
 
@@ -76,17 +75,17 @@ float diffuse(float facing, float wrap, bool aggregate) {
     return aggregate ? (1.0 + facing) * (1.0 + facing) / 6.0 + 0.3 * wrap : max(facing + wrap, 0.0) / (1.0 + wrap);
 }
 
-vec3 shade(vec3 albedo, vec3 normal, bool aggregate, vec3 towardEye, int surface, float sun, float ambient, float fromHeadlight) {
-    float isLeaf = float(surface == leaf);
+vec3 shade(vec3 albedo, vec3 normal, bool aggregate, vec3 towardEye, int surface, float wrap, float sun, float ambient, float fromHeadlight) {
+    float isLeaf = float(surface == leaf || surface == grass);
     float facing = dot(normal, towardSun);
     float grazing = aggregate ? 0.4 : 1.0 - clamp(dot(normal, towardEye), 0.0, 1.0);
 
     // A leaf passes light on, warmer and richer than it reflects it, and mostly straight ahead.
     float ahead = max(-dot(towardEye, towardSun), 0.0);
     vec3 through = albedo * (0.55 + 1.3 * sqrt(albedo)) * vec3(1.1, 1.05, 0.6) * (0.7 + 0.9 * ahead * ahead);
-    vec3 direct = albedo * diffuse(facing, 0.2 * isLeaf, aggregate) + through * (isLeaf * diffuse(-facing, 0.18, aggregate));
+    vec3 direct = albedo * diffuse(facing, max(0.2 * isLeaf, wrap), aggregate) + through * (isLeaf * diffuse(-facing, 0.18, aggregate));
 
-    float gloss = surface == glossy ? 1.0 : 0.3 * isLeaf;
+    float gloss = surface == glossy ? 1.0 : (surface == grass ? 0.1 : 0.3 * isLeaf);
     float highlight = pow(max(dot(normal, normalize(towardSun + towardEye)), 0.0), 14.0 + 36.0 * gloss);
     direct += gloss * 0.2 * (aggregate ? 0.05 : highlight * smoothstep(0.0, 0.2, facing));
 
@@ -97,6 +96,17 @@ vec3 shade(vec3 albedo, vec3 normal, bool aggregate, vec3 towardEye, int surface
     return direct * sunColor * sun + (albedo * around + sheen) * ambient +
            (albedo * (1.05 - grazing) + gloss * 0.1 * max(1.0 - 12.0 * grazing, 0.0) * max(1.0 - 12.0 * grazing, 0.0)) * fromHeadlight;
 }
+
+#if defined(SNOW) && defined(OUTDOORS)
+// Snow lies in clumps on what faces up and is open to the sky. A splat that stands for many twigs is white that often.
+float snowOnPlant(vec3 point, vec3 normal, bool aggregate, float sky, float random) {
+    vec2 at = (point.xz + 0.6 * (point.y - groundLevel)) * grainFromDraw.x + grainFromDraw.yz;
+    float clumps = noise(at * 45.0) + 0.4 * noise(at * 310.0);
+    float upward = aggregate ? 1.25 * random - 0.45 : normal.y;
+    float least = mix(1.3, 0.3, groundSeason.w) + 0.35 * (1.0 - smoothstep(0.0, 0.45, sky));
+    return smoothstep(-0.04, 0.04, upward + 0.55 * clumps - least);
+}
+#endif
 
 // Khronos PBR Neutral, without its offset. It leaves all but the highlights as they are,
 // so that a colour looks like the one in the file.
@@ -120,6 +130,13 @@ void main() {
 
     vec3 groundRay = groundDirectionFromPixel * pixel;
     float groundDepth = groundDepthAlong(origin, groundRay);
+#if defined(TERRAIN) && defined(GROUND)
+    // As terrain.vert marks it.
+    bool onGround = modelDepth < noDepth && stored.x == 0u && unpackSurface(stored.y) == grass;
+    bool modelShows = modelDepth < noDepth && !onGround;
+    groundRay = ray;
+    groundDepth = modelDepth;
+#else
 #if defined(MODEL) && defined(GROUND)
     vec3 modelPoint = origin + ray * modelDepth;
     bool modelShows = modelDepth < noDepth && (modelPoint.y >= groundHeightAt(modelPoint.xz) || groundDepth <= firstGroundDepth);
@@ -135,6 +152,7 @@ void main() {
 #else
     const bool onGround = false;
 #endif
+#endif
     bool onModel = modelShows;
     float depth = onGround ? groundDepth : (onModel ? modelDepth : 1.0);
     vec3 point = origin + (onGround ? groundRay : ray) * depth;
@@ -144,11 +162,7 @@ void main() {
     bool cluster = isAsShortAs(normal, clusterNormalLength);
     normal = normalize(normal);
     int surface = onModel ? unpackSurface(stored.y) : matte;
-#ifdef GROUND
-    bool onGroundOrGrass = onGround || surface == grass;
-#else
-    const bool onGroundOrGrass = false;
-#endif
+    bool onBlade = surface == grass;
     vec3 towardEye = -normalize(onGround ? groundRay : ray);
     float footprint = pixelSize.x + pixelSize.y * depth;
 
@@ -161,37 +175,42 @@ void main() {
 #endif
     float error = splat ? (cluster ? 1.2 : 0.2) * splatPixels * footprint : 0.0;
     float sun = sunlight(point, normal * sign(dot(normal, towardSun)), vec2(error, cluster ? 4.0 : 1.0), random);
-    float canopy = dot(textureLod(canopyMap, point.xz * canopyFromDraw.x + canopyFromDraw.yz, 0.0).rg, canopyWeights);
-    float ambient = (onGroundOrGrass ? 0.15 + 0.85 / (1.0 + canopy) : mix(leastAmbient, 1.0, baseColor.a)) * (surface == grass ? sqrt(open) : open);
+    sun *= sunOverLand(point, footprint);
+    vec3 canopy = canopyAt(point.xz);
+    // A blade's alpha says how far it stands out of the turf.
+    float ambient = onGround ? skyUnder(canopy) * open : (onBlade ? skyUnder(canopy) * baseColor.a * sqrt(open) : mix(leastAmbient, 1.0, baseColor.a) * open);
+    sun *= onBlade ? min(1.25 * baseColor.a, 1.0) : 1.0;
     float fromHeadlight = headlight.x * open / (1.0 + depth * depth / (headlight.y * headlight.y));
     vec3 albedo = roughlyLinear(baseColor.rgb);
 
 #ifdef OUTDOORS
-    vec2 field = point.xz * groundTextureFromDraw.x + groundTextureFromDraw.yz;
     // Clouds and ground never share a pixel, so they share the noise.
     vec3 direction = normalize(groundRay);
-    float blur = onGroundOrGrass ? footprint * groundTextureFromDraw.x * inversesqrt(max(towardEye.y, 0.01)) : 0.0;
-    vec2 at = onGroundOrGrass ? field * 1.3 : cloudPlace(direction);
-    float coarse = 0.0;
-    float fine = 0.0;
-    float frequency = 1.3;
-    for (int octave = 0; octave < OCTAVES; ++octave) {
-        float found = noise(at) * clamp(1.5 - 2.5 * blur * frequency, 0.0, 1.0);
-        coarse += found * exp2(-float(octave) * 1.1);
-        fine += found * min(0.12 * float(octave), 0.55);
-        at = octaveTurn * at * 2.7;
-        frequency *= 2.7;
-    }
-    // A blade takes the ground's colour, darker toward its root.
-    vec3 blade = albedo * (3.1 + 3.4 * min((point.y - groundHeightAt(point.xz)) / grassHeight, 1.2));
-    albedo = onGroundOrGrass ? groundAlbedo(coarse, fine, canopy) * (onGround ? vec3(1.0) : blade) : albedo;
-    vec3 light = shade(albedo, normal, aggregate, towardEye, surface, sun, ambient, fromHeadlight);
+    float blur = onGround ? footprint * fieldFromDraw.x * inversesqrt(max(dot(towardEye, normal), 0.01)) : 0.0;
+    vec2 at = onGround ? fieldAt(point.xz) : cloudPlace(direction);
+    vec4 octaves = octavesAt(at) * clamp(1.5 - blur * vec4(3.3, 8.8, 23.7, 64.0), 0.0, 1.0);
+    float tufts = noise(at * 53.0) * clamp(1.5 - blur * 173.0, 0.0, 1.0);
+    float wrap = onBlade ? 0.35 : 0.0;
+#ifdef GROUND
+    GroundSurface ground = groundSurface(point.xz, normal, canopy, octaves, tufts, blur, depth);
+    albedo = onGround ? ground.albedo * ground.open : albedo;
+    normal = onGround ? ground.normal : normal;
+    wrap = onGround ? 0.35 * ground.grassiness : wrap;
+#endif
+#if defined(SNOW) && defined(MODEL)
+    float snow = onModel && !onBlade ? snowOnPlant(point, normal, aggregate, baseColor.a, random.x) : 0.0;
+    albedo = mix(albedo, snowColor, snow);
+    normal = normalize(normal + vec3(0.0, snow, 0.0));
+    surface = snow > 0.5 ? matte : surface;
+#endif
+    vec3 light = shade(albedo, normal, aggregate, towardEye, surface, wrap, sun, ambient, fromHeadlight);
     float thickness = max(depth, 0.0) * hazePerUnit;
-    light = mix(distantLand(direction), light, exp(-thickness * thickness / (thickness + 0.3)));
+    light = mix(distantLand(direction), light, exp(-thickness * thickness / (thickness + 0.3)) * (1.0 - smoothstep(0.55, 1.0, depth * landEndPerUnit)));
+    float coarse = dot(octaves, vec4(1.0, 0.4665, 0.2176, 0.1015)) + 0.047 * tufts;
     light = toneMapped((onModel || onGround ? light : sky(direction, coarse)) * exposure);
 #else
     // The floor only catches shadows, so that the backdrop is exactly the colour that was asked for.
-    vec3 light = toneMapped(shade(albedo, normal, aggregate, towardEye, surface, sun, ambient, fromHeadlight) * exposure);
+    vec3 light = toneMapped(shade(albedo, normal, aggregate, towardEye, surface, 0.0, sun, ambient, fromHeadlight) * exposure);
     vec3 floorColor = background * mix(0.66, 1.0, sun) * mix(0.35, 1.0, ambient);
     light = onModel ? light : (onGround ? floorColor : background);
 #endif

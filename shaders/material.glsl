@@ -78,7 +78,7 @@ float skyAt(vec3 point) {
     vec2 bareAndLeafy = textureLod(skyVolumes, (brick + cell + 0.5) * skyTexel, 0.0).rg;
     float atFoot = exp(-0.6 * clamp(dot(placement.neighbourLayers, canopyWeights), 0.0, 1.5));
     return mix(bareAndLeafy.x, bareAndLeafy.y, middleAndLeaves.w * growth * growth) *
-           mix(atFoot, 1.0, clamp(point.y + 0.5, 0.0, 1.0));
+           mix(atFoot, 1.0, placement.undergrowth ? 0.0 : clamp(point.y + 0.5, 0.0, 1.0));
 #endif
 }
 

@@ -14,6 +14,16 @@ float noise(vec2 point) {
     return mix(rows.x, rows.y, past.y) - 0.5;
 }
 
+// The same, and its derivatives.
+vec3 noiseAndSlope(vec2 point) {
+    vec2 past = fract(point);
+    vec2 ease = past * past * (3.0 - 2.0 * past);
+    vec4 corners = hashCorners(floor(point));
+    vec2 rows = mix(corners.xz, corners.yw, ease.x);
+    vec2 rises = corners.yw - corners.xz;
+    return vec3(mix(rows.x, rows.y, ease.y) - 0.5, vec2(mix(rises.x, rises.y, ease.y), rows.y - rows.x) * 6.0 * past * (1.0 - past));
+}
+
 // Hides the lattice when octaves are piled up.
 const mat2 octaveTurn = mat2(0.8, 0.6, -0.6, 0.8);
 

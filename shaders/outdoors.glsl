@@ -1,4 +1,4 @@
-// The sky and the ground's colour. Needs noise.glsl, and the uniforms `background`, `groundColor` and `towardSun`.
+// The sky and the far hills. Needs noise.glsl, and the uniforms `background`, `groundColor` and `towardSun`.
 uniform vec3 horizonColor;
 uniform vec3 glowColor;
 
@@ -39,16 +39,14 @@ vec3 sky(vec3 direction, float cloudNoise) {
     vec3 cloud = mix(lit, 0.55 * horizonColor + 0.3 * background + 0.06, smoothstep(0.02, 0.4, shaded));
     color = mix(color, cloud, 0.92 * smoothstep(0.08, 0.4, cloudNoise) * smoothstep(0.02, 0.16, direction.y));
 
-    // Each range of hills is a little clearer than the one behind it, and the nearest meets the hazy ground.
+    // Each range of hills is a little clearer than the one behind it, and mist lies at its foot, where it meets the haze.
     vec2 heading = normalize(direction.xz + 1e-6);
-    float hills = 0.45 * step(direction.y, 0.022 + 0.014 * ridge(heading, 0.0)) +
-                  0.55 * step(direction.y, 0.007 + 0.008 * ridge(heading.yx, 2.0));
-    return mix(color, distantLand(direction), hills * smoothstep(-0.03, 0.0, direction.y));
-}
-
-// `patches` and `tufts` are coarse and fine noise. Under a thick canopy the grass gives way to litter.
-vec3 groundAlbedo(float patches, float tufts, float canopy) {
-    vec3 grass = groundColor * mix(vec3(0.7, 0.8, 0.75), vec3(1.3, 1.1, 1.05), smoothstep(-0.55, 0.55, patches));
-    vec3 litter = vec3(0.115, 0.088, 0.042) * (1.0 + patches);
-    return mix(grass, litter, 0.7 * smoothstep(0.7, 1.8, canopy + 1.2 * patches + tufts)) * (1.0 + 0.9 * tufts);
+    float rough = noise(heading * 31.0);
+    float far = 0.03 + 0.022 * ridge(heading, 0.0) + 0.004 * rough;
+    float near = 0.011 + 0.012 * ridge(heading.yx, 2.0) - 0.002 * rough;
+    vec3 land = distantLand(direction);
+    vec3 wooded = mix(land, 0.35 * land + 0.5 * groundColor * horizonColor, 0.3 * smoothstep(0.0, 0.016, direction.y));
+    float aboveGround = smoothstep(-0.03, 0.0, direction.y);
+    color = mix(color, land, 0.62 * step(direction.y, far) * aboveGround);
+    return mix(color, wooded, step(direction.y, near) * aboveGround);
 }

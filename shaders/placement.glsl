@@ -34,6 +34,8 @@ struct Placement {
     float windPhase;
     vec3 tint;
     vec2 neighbourLayers;
+    // Whether all of it stands below those layers.
+    bool undergrowth;
 
     // The first texel of the specimen's header, and that texel: 1 over the model's reach; GrowthFront's `unfolding` and
     // `last`; and 1 if it has branches.
@@ -64,7 +66,7 @@ void loadPlacement() {
     vec4 origin = fetch(placements, record);
     vec4 xAxis = fetch(placements, record + 1);
     vec4 yAxis = fetch(placements, record + 2);
-    int tags = planted ? (index * 32 + (index & 31)) * 4 : int(yAxis.w);
+    int tags = planted ? (index * 32 + (index & 31)) * 4 : floatBitsToInt(yAxis.w) & 0x3fffffff;
     placement.role = tags & 3;
     placement.variation = tags >> 2 & 31;
 
@@ -78,6 +80,7 @@ void loadPlacement() {
     placement.windPhase = turn.z;
     placement.tint = tint.rgb;
     placement.neighbourLayers = vec2(turn.w, tint.w);
+    placement.undergrowth = foot.w < 0.0;
     placement.specimen = int(middle.w);
     placement.reaches = fetch(specimens, placement.specimen);
 #ifdef GROWTH
@@ -86,7 +89,7 @@ void loadPlacement() {
     placement.front = 0.0;
 #endif
 
-    vec3 x = planted ? vec3(turn.x, 0.0, turn.y) * (foot.w / sceneFromDraw.w) : xAxis.xyz;
+    vec3 x = planted ? vec3(turn.x, 0.0, turn.y) * (abs(foot.w) / sceneFromDraw.w) : xAxis.xyz;
     placement.scale = length(x);
     vec3 y = planted ? vec3(0.0, placement.scale, 0.0) : yAxis.xyz;
     placement.axes = mat3(x, y, cross(x / placement.scale, y));

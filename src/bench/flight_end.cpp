@@ -81,7 +81,8 @@ Camera intoFigure(const Scene& scene, Camera camera) {
 
 /// The eye ends in a gap between trunks near the middle, at a quarter of the tallest tree's height.
 Camera intoForest(const Scene& scene, Camera camera) {
-    const double height = glm::mix(scene.ground.heightAt({}), scene.extent.max.y, 0.25);
+    const double height = scene.ground.field() ? scene.ground.heightAt({}) + 0.25 * scene.specimenSize
+                                               : glm::mix(scene.ground.heightAt({}), scene.extent.max.y, 0.25);
     std::vector<glm::dvec3> trunks;
     trunks.reserve(scene.plantings.size());
     for (const Planting& planting : scene.plantings) {

@@ -42,6 +42,9 @@ void runStats(const ModelSource& source) {
         json["trees"] = forest->trees;
         json["closest_trunks"] = forest->closestTrunks ? Json(*forest->closestTrunks) : Json();
     }
+    if (scene->undergrowth) {
+        json["undergrowth"] = scene->undergrowth->plants.size();
+    }
     writeStandardOutput(json.dump() + '\n');
 }
 

@@ -148,10 +148,10 @@ const Statement* findShapeLine(const EditableText& document, std::string_view na
 
 using RenameFile = std::function<std::string(const FileName&)>;
 
-std::string renamedMix(std::string mix, const RenameFile& rename) {
+std::string renamedMix(std::string mix, bool withHabitats, const RenameFile& rename) {
     std::string result;
     std::size_t copied = 0;
-    for (const MixEntry& entry : splitMix(mix)) {
+    for (const MixEntry& entry : splitMix(mix, withHabitats)) {
         if (entry.name != "this") {
             const auto start = static_cast<std::size_t>(entry.name.data() - mix.data());
             result += mix.substr(copied, start - copied) + rename({std::string(entry.name), FileRole::MixEntry});
@@ -177,8 +177,8 @@ std::optional<std::string> renamedIn(const EditableText& document, const Stateme
     const Slice part = envelope ? envelopeName(statement.body) : statement.body;
     const std::string old = document.prose(part);
     std::string value = old;
-    if (statement.spec->key == "forest mix") {
-        value = renamedMix(old, rename);
+    if (statement.spec->key == "forest mix" || statement.spec->key == "undergrowth mix") {
+        value = renamedMix(old, statement.spec->key == "undergrowth mix", rename);
     } else if (envelope ? old.find('.') != std::string::npos : isFileName(*statement.spec, old)) {
         value = rename({old, envelope ? FileRole::Envelope : FileRole::Image});
     }

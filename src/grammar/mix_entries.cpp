@@ -28,16 +28,27 @@ std::optional<double> takeLastNumber(std::string_view& entry, std::string_view p
     return value;
 }
 
+Habitat takeHabitat(std::string_view& entry) {
+    const std::size_t blank = entry.find_last_of(" \t");
+    const std::string_view last = blank == std::string_view::npos ? "" : entry.substr(blank + 1);
+    if (last != "sun" && last != "shade") {
+        return Habitat::Any;
+    }
+    entry = withoutBlanks(entry.substr(0, blank));
+    return last == "sun" ? Habitat::Sun : Habitat::Shade;
+}
+
 } // namespace
 
-std::vector<MixEntry> splitMix(std::string_view list) {
+std::vector<MixEntry> splitMix(std::string_view list, bool withHabitats) {
     std::vector<MixEntry> entries;
     while (!list.empty()) {
         const std::size_t comma = std::min(list.find(','), list.size());
         if (std::string_view name = withoutBlanks(list.substr(0, comma)); !name.empty()) {
+            const Habitat habitat = withHabitats ? takeHabitat(name) : Habitat::Any;
             const double scale = takeLastNumber(name, "x").value_or(1);
             const double weight = takeLastNumber(name, "").value_or(1);
-            entries.push_back({name, weight, scale});
+            entries.push_back({name, weight, scale, habitat});
         }
         list.remove_prefix(std::min(comma + 1, list.size()));
     }

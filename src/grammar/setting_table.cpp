@@ -167,6 +167,18 @@ std::span<const SettingSpec> settingTable() {
         {"forest mix"},
         numbers("forest sizes", 2, 2, 0.01, 100),
         number("forest seeds", 1, 1000),
+        number("forest stands", 0, 1),
+        number("forest clearings", 0, 0.9),
+
+        // The land.
+        fileOr("terrain", {"flat", "hills"}),
+        number("terrain height", 0, 1e30),
+        number("terrain size", 1e-30, 1e30),
+        number("grass height", 0, 1e30),
+        number("snow", 0, 1),
+        number("undergrowth", 0, 2'000'000),
+        {"undergrowth mix"},
+        number("undergrowth radius", 1e-30, 1e30),
     };
     return table;
 }

@@ -33,7 +33,10 @@ struct Statement {
     /// Stored files may have such a line within their prose, from before it was a statement.
     [[nodiscard]] bool yieldsToProse() const {
         return kind == StatementKind::Decomposition || kind == StatementKind::Curve || kind == StatementKind::Shape ||
-               (spec != nullptr && (spec->namesFile || spec->key == "envelope" || spec->key == "prune"));
+               (spec != nullptr &&
+                (spec->namesFile || spec->key == "envelope" || spec->key == "prune" || spec->key == "snow" ||
+                 spec->key == "grass height" || spec->key == "forest stands" || spec->key == "forest clearings" ||
+                 spec->key.starts_with("terrain") || spec->key.starts_with("undergrowth")));
     }
 };
 

@@ -70,6 +70,7 @@ void ResidentScene::show(std::shared_ptr<const Scene> scene) {
         std::shared_ptr<const PreparedScene> next = prepareScene(std::move(scene), std::exchange(prepared, nullptr));
         geometry.setScene(next);
         buffers.update(next);
+        impostors.update(*next);
         ownShapes.update(*next->scene);
         prepared = std::move(next);
     }
@@ -135,6 +136,8 @@ void GeometryPass::prepare(const LodSelection& selection, const View& view, doub
             batches.insert(batches.end(), list.begin(), list.end());
         }
     }
+    impostors_.assign(selection.impostors);
+    undergrowthReach_ = selection.undergrowthReach;
     placements_.assign(std::as_bytes(std::span(selection.placements)), GL_STREAM_DRAW);
     glBindBuffer(GL_ARRAY_BUFFER, batches_.name());
     glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(batches))), batches.data(), GL_STREAM_DRAW);
@@ -186,6 +189,19 @@ void GeometryPass::useProgram(const DrawState& state, GeometryTarget target, con
     }
 }
 
+void GeometryPass::drawImpostors(GeometryTarget target, const GeometrySample& sample) {
+    const Scene& scene = *scene_.prepared->scene;
+    const Shader& program =
+        gpu_.shaders.use("impostor.vert", "impostor.frag",
+                         fmt::format("{} {} {}", placements_.shaderDefine(), scene.wind > 0 ? "WIND" : "",
+                                     target == GeometryTarget::DepthOnly ? "DEPTH_ONLY" : ""));
+    setSampleUniforms(program, scene, view_, sample);
+    scene_.buffers.bind(program, view_, 5);
+    scene_.impostors.bind(program);
+    program.set("undergrowthReach", undergrowthReach_);
+    impostors_.draw();
+}
+
 void GeometryPass::draw(std::size_t slice, GeometryTarget target, const GeometrySample& sample) {
     if (target == GeometryTarget::Flat) {
         glEnable(GL_BLEND);
@@ -211,6 +227,9 @@ void GeometryPass::draw(std::size_t slice, GeometryTarget target, const Geometry
         glVertexAttribIPointer(batchAttribute, 2, GL_UNSIGNED_INT, 0,
                                bufferOffset(call.firstBatch * sizeof(glm::uvec2)));
         PrimitiveMeshes::draw(state.primitive, call.copies, call.batches);
+    }
+    if (slice + 1 == slices_.size() && !impostors_.empty()) {
+        drawImpostors(target, sample);
     }
     // A software renderer fills pixels on other cores, but only once it is told to begin.
     glFlush();

@@ -2,6 +2,7 @@
 
 #include "render/batches.hpp"
 #include "render/gpu_resources.hpp"
+#include "render/impostor_tables.hpp"
 #include "render/lod/geometry_cache.hpp"
 #include "render/own_shape_buffers.hpp"
 #include "render/scene_buffers.hpp"
@@ -12,6 +13,7 @@ namespace linden {
 struct ResidentScene {
     GeometryCache geometry;
     SceneBuffers buffers;
+    ImpostorTables impostors;
     OwnShapeBuffers ownShapes;
     std::shared_ptr<const PreparedScene> prepared;
 
@@ -67,11 +69,14 @@ private:
     };
 
     void useProgram(const DrawState& state, GeometryTarget target, const GeometrySample& sample);
+    void drawImpostors(GeometryTarget target, const GeometrySample& sample);
 
     GpuResources& gpu_;
     ResidentScene& scene_;
     Buffer batches_;
     BufferTexture placements_{GL_RGBA32F};
+    PatchBuffer impostors_ = makeImpostorQuads();
+    float undergrowthReach_ = 0;
     View view_;
     std::vector<DrawState> states_;
     std::vector<std::vector<DrawCall>> slices_;

@@ -1,8 +1,9 @@
 #include "render/grass_pass.hpp"
 
 #include "base/chance.hpp"
-#include "render/gl/attributes.hpp"
-#include "render/gl/target.hpp"
+#include "render/view/box_culler.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,137 +11,220 @@
 namespace linden {
 namespace {
 
-/// As in grass.vert.
+/// As in turf.glsl.
 constexpr int cellsAcrossPatch = 12;
-constexpr int bladesPerPatch = cellsAcrossPatch * cellsAcrossPatch;
+constexpr int itemsPerPatch = cellsAcrossPatch * cellsAcrossPatch;
+constexpr std::array<std::uint16_t, 3> straightBlade{0, 1, 2};
+constexpr std::array<std::uint16_t, 15> curvedBlade{0, 1, 2, 2, 1, 3, 2, 3, 4, 4, 3, 5, 4, 5, 6};
+constexpr std::array<std::uint16_t, 12> twoQuads{0, 1, 2, 2, 1, 3, 4, 5, 6, 6, 5, 7};
+
 constexpr double thinnestBladePixels = 1.2;
 /// Blades thin out between these heights, in least widths.
 constexpr double shortestBlade = 1.5;
 constexpr double shortestDenseBlade = 7;
+/// A blade is curved from this height, in the frame's pixels.
+constexpr double leastCurvedPixels = 22;
 /// The farthest that a blade reaches from its foot, in `grassHeight`s.
-constexpr double tallestBlade = 1.5;
+constexpr double tallestBlade = 2.4;
+/// In tree sizes: 10 cm and 4 cm under a tree of 20 m.
+constexpr double fallenLeafSize = 0.005;
+constexpr double flowerSize = 0.002;
+/// Bounds the work for a picture, whatever the terrain.
+constexpr std::size_t mostPatches = 20'000;
 
-/// Their normals point inward, and all pass through the eye.
-std::array<glm::dvec3, 4> frustumPlanes(const View& view) {
-    const glm::dmat3& axes = view.worldFromView;
-    return {axes * glm::dvec3{1, 0, view.low.x}, axes * glm::dvec3{-1, 0, -view.high.x},
-            axes * glm::dvec3{0, 1, view.low.y}, axes * glm::dvec3{0, -1, -view.high.y}};
-}
+struct TurfPatch {
+    /// As turf.glsl reads it.
+    glm::vec4 plot;
+    double distance;
+};
 
-/// Walks a quadtree over the ground. A patch is listed if any of its cells is large enough to need a blade.
+/// Walks a quadtree over the ground. A patch is listed if any of its cells is large enough to need an item.
 struct PatchWalk {
-    std::array<glm::dvec3, 4> planes;
-    /// The world's origin in draw space, at the height of the ground under the eye.
-    glm::dvec3 origin;
-    double bladeHeight;
-    /// The least width of a blade, over its distance.
-    double thinnest;
-    double share;
-    /// As grass.vert reads them.
-    std::vector<glm::vec4> patches;
-
-    /// Blades to a unit of area, as in grass.vert. At a glancing angle few hide much.
-    [[nodiscard]] double density(double distance) const {
-        const double steepness = (0.5 * bladeHeight - origin.y) / (distance + bladeHeight);
-        return 4 * share * std::min(steepness, 0.6) *
-               glm::smoothstep(shortestBlade, shortestDenseBlade, bladeHeight / (thinnest * distance)) /
-               (std::max(bladeHeight / 16, thinnest * distance) * bladeHeight);
-    }
+    BoxCuller culler;
+    /// In draw space, where the world's origin is `origin`.
+    Ground ground;
+    glm::dvec2 origin;
+    /// How far an item may reach from its foot.
+    double margin;
+    TurfDensity density;
+    std::uint64_t seed = 0;
+    /// Whether a square with this corner and side may hold any.
+    std::function<bool(glm::dvec2, double)> mayHold;
+    std::vector<TurfPatch> patches;
 
     /// `place` counts patches of this size from the world's origin.
     void visit(glm::dvec2 place, int level) {
-        const double side = std::ldexp(bladeHeight, level);
-        const glm::dvec3 middle = origin + side * glm::dvec3{place.x + 0.5, 0, place.y + 0.5};
-        const glm::dvec3 half{side / 2, 0, side / 2};
+        const double side = std::ldexp(density.size, level);
+        const glm::dvec2 corner = origin + side * place;
+        const glm::dvec2 heights = ground.heightsOver({corner.x, 0, corner.y}, side);
+        const glm::dvec3 half{side / 2, (heights.y - heights.x) / 2, side / 2};
+        const glm::dvec3 middle = glm::dvec3{corner.x, heights.x, corner.y} + half;
         const double cell = side / cellsAcrossPatch;
-        const auto outside = [&](const glm::dvec3& plane) {
-            return glm::dot(plane, middle) +
-                       glm::dot(glm::abs(plane), half + glm::dvec3{1, 0, 1} * (tallestBlade * bladeHeight)) +
-                       std::max(plane.y, 0.0) * tallestBlade * bladeHeight <
-                   0;
-        };
-        if (!(cell * cell * density(glm::length(glm::clamp(glm::dvec3{0}, middle - half, middle + half))) > 1) ||
-            std::ranges::any_of(planes, outside)) {
+        const double distance = distanceToBox(middle, half);
+        if (!(cell * cell * density.at(distance) > 1) || patches.size() == mostPatches ||
+            culler.outside(middle + glm::dvec3{0, margin / 2, 0}, half + glm::dvec3{0.6, 0.5, 0.6} * margin) ||
+            (mayHold && !mayHold(corner, side))) {
             return;
         }
-        const Key key =
-            childKey(childKey(seedKey(level), static_cast<std::int64_t>(place.x)), static_cast<std::int64_t>(place.y));
+        const Key key = childKey(childKey(childKey(seedKey(seed), level), static_cast<std::int64_t>(place.x)),
+                                 static_cast<std::int64_t>(place.y));
         // A float holds 24 bits of the seed.
-        patches.emplace_back(middle.x - half.x, middle.z - half.z, cell, static_cast<std::uint64_t>(key) >> 41U);
+        patches.push_back({{corner, cell, static_cast<std::uint64_t>(key) >> 41U}, distance});
         for (unsigned i = 0; i < 4; ++i) {
             visit(2.0 * place + glm::dvec2(i & 1U, i >> 1U), level - 1);
         }
     }
+
+    /// The nearest first, so that those behind are seldom shaded.
+    std::vector<TurfPatch> run() && {
+        if (!(density.most > 0 && density.most < HUGE_VAL && density.size > 0)) {
+            return {};
+        }
+        // The four patches around the eye reach past the last item.
+        const int level = static_cast<int>(std::ceil(std::log2(2 * density.fade.y / density.size)));
+        const glm::dvec2 first = glm::round(-origin / std::ldexp(density.size, level)) - 1.0;
+        for (unsigned i = 0; i < 4 && glm::length(first) < 1e9; ++i) {
+            visit(first + glm::dvec2(i & 1U, i >> 1U), level);
+        }
+        std::ranges::sort(patches, {}, &TurfPatch::distance);
+        return std::move(patches);
+    }
 };
+
+std::vector<glm::vec4> plotsOf(std::span<const TurfPatch> patches) {
+    std::vector<glm::vec4> plots(patches.size());
+    std::ranges::transform(patches, plots.begin(), &TurfPatch::plot);
+    return plots;
+}
 
 } // namespace
 
-void GrassPass::prepare(const Scene& scene, const View& view, double pixelsPerUnit, double mostBlades,
+double turfTop(const Scene& scene) {
+    return std::max(tallestBlade * scene.grassHeight, 2 * fallenLeafSize * scene.specimenSize);
+}
+
+double TurfDensity::at(double distance) const {
+    return most * std::min(steepWithin / (distance + size) + leastSteepness, 1.0) * std::min(thinning / distance, 1.0) *
+           (1 - glm::smoothstep(fade.x, fade.y, distance));
+}
+
+GrassPass::GrassPass(Shaders& shaders, const GroundMaps& maps)
+    : shaders_(shaders), maps_(maps), curvedBlades_(curvedBlade, 7, itemsPerPatch),
+      straightBlades_(straightBlade, 3, itemsPerPatch), flowers_(twoQuads, 8, itemsPerPatch),
+      litter_(twoQuads, 8, itemsPerPatch) {}
+
+void GrassPass::clear() {
+    for (PatchBuffer* buffer : {&curvedBlades_, &straightBlades_, &flowers_, &litter_}) {
+        buffer->clear();
+    }
+    reach_ = 0;
+}
+
+void GrassPass::prepare(const PreparedScene& prepared, const View& view, double pixelsPerUnit, double mostTriangles,
                         DepthRange& depths) {
     clear();
-    const double underEye = scene.ground.heightAt(view.origin);
-    if (view.orthographic || view.origin.y <= underEye) {
+    const Scene& scene = *prepared.scene;
+    const Ground ground = scene.ground.inSpace(view.origin, view.scale);
+    const double eyeHeight = -ground.heightAt({});
+    if (view.orthographic || !(eyeHeight > 0)) {
         return;
     }
     view_ = view;
     thinnest_ = thinnestBladePixels / pixelsPerUnit;
-    const double bladeHeight = grassHeight(scene) * view.scale;
-    const double range = bladeHeight / (shortestBlade * thinnest_);
-    PatchWalk walk{frustumPlanes(view), view.drawFromWorld({0, underEye, 0}), bladeHeight, thinnest_, 1};
-    // The four patches around the eye reach past the last blade.
-    const int level = static_cast<int>(std::ceil(std::log2(2 * range / bladeHeight)));
-    const glm::dvec2 first =
-        glm::round(-glm::dvec2{walk.origin.x, walk.origin.z} / std::ldexp(bladeHeight, level)) - 1.0;
-    if (!(glm::length(first) < 1e9)) {
-        return;
-    }
-    const auto listPatches = [&] {
-        walk.patches.clear();
-        for (unsigned i = 0; i < 4; ++i) {
-            walk.visit(first + glm::dvec2(i & 1U, i >> 1U), level);
-        }
+    const double blade = scene.grassHeight * view.scale;
+    const double leaf = fallenLeafSize * scene.specimenSize * view.scale;
+    const double flower = flowerSize * scene.specimenSize * view.scale;
+    const double top = turfTop(scene) * view.scale;
+    const glm::dvec3 origin = view.drawFromWorld({});
+    const auto underCrowns = [&](glm::dvec2 corner, double side) {
+        const glm::dvec2 low = corner / view.scale + glm::dvec2{view.origin.x, view.origin.z};
+        return prepared.canopy->mayCover(low, side / view.scale);
     };
-    listPatches();
-    if (const auto blades = static_cast<double>(walk.patches.size() * bladesPerPatch); blades > mostBlades) {
-        walk.share = mostBlades / blades;
-        listPatches();
-    }
-    if (walk.patches.empty()) {
-        return;
-    }
-    share_ = walk.share;
-    // A point at the edge of a wide view is less deep than it is far.
-    depths.nearest = std::min(depths.nearest, 0.3 * (-walk.origin.y - tallestBlade * bladeHeight));
-    depths.farthest = std::max(depths.farthest, range + tallestBlade * bladeHeight);
 
-    glBindVertexArray(layout_.name());
-    glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(walk.patches))), walk.patches.data(),
-                 GL_STREAM_DRAW);
-    checkGl();
-    pointAttributes(std::array{4}, 0, sizeof(glm::vec4), 0, 1);
-    patches_ = walk.patches.size();
+    std::vector<TurfPatch> blades;
+    std::vector<TurfPatch> flowers;
+    std::vector<TurfPatch> litter;
+    std::size_t curved = 0;
+    const auto listPatches = [&](double share) {
+        // With fewer blades, each is wider; and what is only just large enough to see goes first.
+        bladeWidth_ = blade / (34 * std::sqrt(share));
+        const double slopes = ground.field() ? 0.06 : 0;
+        const double seen = std::max(std::sqrt(share), 0.3) / thinnest_;
+        bladeDensity_ = {blade,
+                         2.6 * std::sqrt(share) / (bladeWidth_ * blade),
+                         bladeWidth_ / thinnest_ * std::sqrt(share),
+                         (eyeHeight + 0.5 * blade) / 0.6,
+                         slopes,
+                         blade / thinnest_ / glm::dvec2{shortestDenseBlade, shortestBlade}};
+        const bool blooming = blade > 0 && scene.snow < 0.5;
+        flowerDensity_ = {flower,
+                          blooming ? 0.13 * share / (flower * flower) : 0,
+                          flower * seen / 9,
+                          flower * seen / 5,
+                          0,
+                          flower * seen / glm::dvec2{3.5, 1.4}};
+        const double leaves = scene.snow < 0.9 ? (1.6 + 2.2 * prepared.groundColors.fallen) * std::sqrt(share) : 0;
+        litterDensity_ = {leaf, leaves / (leaf * leaf),          leaf * seen / 26, leaf * seen / 18,
+                          0,    leaf * seen / glm::dvec2{7, 2.5}};
+        const auto walk = [&](const TurfDensity& density, std::uint64_t seed, decltype(PatchWalk::mayHold) mayHold) {
+            return PatchWalk{BoxCuller(view), ground, {origin.x, origin.z}, top, density, seed, std::move(mayHold)}
+                .run();
+        };
+        blades = walk(bladeDensity_, 0, {});
+        flowers = walk(flowerDensity_, 1, {});
+        litter = walk(litterDensity_, 2, underCrowns);
+        const double curvedWithin = blade * view.pixelsPerUnit() / leastCurvedPixels;
+        curved = std::ranges::lower_bound(blades, curvedWithin, {}, &TurfPatch::distance) - blades.begin();
+        return static_cast<double>(itemsPerPatch * (blades.size() + 4 * (curved + flowers.size() + litter.size())));
+    };
+    double share = 1;
+    if (const double triangles = listPatches(share); triangles > mostTriangles) {
+        // In steps, so that the blades do not change with every frame.
+        share = std::exp2(std::floor(3 * std::log2(mostTriangles / triangles)) / 3);
+        listPatches(share);
+    }
+    reach_ = blades.empty() ? 0 : blade * pixelsPerUnit * std::sqrt(share);
+    for (const auto& [patches, density] :
+         {std::pair{&blades, &bladeDensity_}, {&flowers, &flowerDensity_}, {&litter, &litterDensity_}}) {
+        if (!patches->empty()) {
+            // A point at the edge of a wide view is less deep than it is far.
+            depths.nearest = std::min(depths.nearest, 0.3 * (patches->front().distance - top));
+            depths.farthest = std::max(depths.farthest, density->fade.y + top);
+        }
+    }
+    curvedBlades_.assign(plotsOf(std::span(blades).first(curved)));
+    straightBlades_.assign(plotsOf(std::span(blades).subspan(curved)));
+    flowers_.assign(plotsOf(flowers));
+    litter_.assign(plotsOf(litter));
 }
 
 void GrassPass::draw(const Scene& scene, const GeometrySample& sample) const {
-    if (patches_ == 0) {
-        return;
-    }
-    const Shader& program = shaders_.use("grass.vert", "flat_shaded.frag", scene.wind > 0 ? "WIND" : "");
-    setSampleUniforms(program, scene, view_, sample);
-    const double gustLength = 40 * grassHeight(scene);
-    setGroundUniforms(program, scene, view_);
-    program.set("bladeHeight", static_cast<float>(grassHeight(scene) * view_.scale));
-    program.set("thinnest", static_cast<float>(thinnest_));
-    program.set("season", static_cast<float>(scene.season));
-    program.set("windFromDraw", glm::vec3(glm::dvec3{1 / view_.scale, view_.origin.x, view_.origin.z} / gustLength));
-    program.set("share", static_cast<float>(share_));
-    glEnable(GL_DEPTH_TEST);
-    glDepthFunc(GL_LESS);
-    glDisable(GL_CULL_FACE);
-    glBindVertexArray(layout_.name());
-    glDrawArraysInstanced(GL_TRIANGLES, 0, 3 * bladesPerPatch, static_cast<GLsizei>(patches_));
-    glFlush();
+    const auto drawPatches = [&](const PatchBuffer& patches, const TurfDensity& density, std::string_view shader,
+                                 std::string_view define) {
+        if (patches.empty()) {
+            return;
+        }
+        const Shader& program =
+            shaders_.use(fmt::format("{}.vert", shader), fmt::format("{}.frag", shader),
+                         fmt::format("{} {} {}", define, maps_.shaderDefine(), scene.wind > 0 ? "WIND" : ""));
+        setSampleUniforms(program, scene, view_, sample);
+        maps_.bind(program, view_);
+        const double gustLength = 0.5 * scene.specimenSize;
+        program.set("windFromDraw",
+                    glm::vec3(glm::dvec3{1 / view_.scale, view_.origin.x, view_.origin.z} / gustLength));
+        program.set("densityTerms",
+                    glm::vec4(density.most, density.thinning, density.steepWithin, density.leastSteepness));
+        program.set("densityFade", glm::vec2(density.fade));
+        program.set("itemSize", static_cast<float>(density.size));
+        program.set("thinnest", static_cast<float>(thinnest_));
+        program.set("bladeWidth", static_cast<float>(bladeWidth_));
+        program.set("grassHeight", static_cast<float>(bladeDensity_.size));
+        patches.draw();
+    };
+    drawPatches(curvedBlades_, bladeDensity_, "grass", "CURVED");
+    drawPatches(straightBlades_, bladeDensity_, "grass", "");
+    drawPatches(flowers_, flowerDensity_, "litter", "FLOWERS");
+    drawPatches(litter_, litterDensity_, "litter", "");
 }
 
 } // namespace linden

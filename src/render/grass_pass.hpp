@@ -1,41 +1,64 @@
 #pragma once
 
 #include "render/geometry_pass.hpp"
+#include "render/ground_maps.hpp"
+#include "render/patch_buffer.hpp"
 
 namespace linden {
 
-/// In the world's units.
-inline double grassHeight(const Scene& scene) {
-    return 0.013 * scene.specimenSize;
-}
+/// Nothing of this pass stands higher above the ground, in the world's units.
+double turfTop(const Scene& scene);
 
-/// Sets the uniforms of ground.glsl.
-inline void setGroundUniforms(const Shader& program, const Scene& scene, const View& view) {
-    program.set("groundLevel", static_cast<float>(scene.ground.inSpace(view.origin, view.scale).highest()));
-}
+/// How many blades, leaves or flowers a unit of ground needs, by its distance from the eye. Lengths are in draw space.
+struct TurfDensity {
+    /// Of one of them.
+    double size = 0;
+    /// Close to the eye.
+    double most = 0;
+    /// Past this distance each is drawn larger, and there are fewer.
+    double thinning = 0;
+    /// At a glancing angle few hide much. They are all needed within this distance, and this share at any.
+    double steepWithin = 0;
+    double leastSteepness = 0;
+    /// Between these distances they grow too small to see.
+    glm::dvec2 fade{0};
 
-/// Draws blades wherever they are tall enough to see, as many as it takes to hide the ground there and no more. The
-/// processor only lists square patches; grass.vert makes their blades.
+    /// As in turf.glsl.
+    [[nodiscard]] double at(double distance) const;
+};
+
+/// Draws grass, the flowers in it and the litter under crowns, wherever they are large enough to see, and as many as
+/// it takes to hide the ground there. The processor only lists square patches; the vertex shaders fill them.
 class GrassPass {
 public:
-    explicit GrassPass(Shaders& shaders) : shaders_(shaders) {}
+    GrassPass(Shaders& shaders, const GroundMaps& maps);
 
-    /// Which blades there are depends on the whole picture's `pixelsPerUnit`, not the view's. If they number more than
-    /// `mostBlades`, a share of them is drawn. Widens `depths` to hold them.
-    void prepare(const Scene& scene, const View& view, double pixelsPerUnit, double mostBlades, DepthRange& depths);
+    /// What there is depends on the whole picture's `pixelsPerUnit`, not the view's. If it takes more than
+    /// `mostTriangles`, a share of it is drawn. Widens `depths` to hold it.
+    void prepare(const PreparedScene& prepared, const View& view, double pixelsPerUnit, double mostTriangles,
+                 DepthRange& depths);
     /// For a picture with no grass.
-    void clear() { patches_ = 0; }
+    void clear();
     /// Into the G-buffer.
     void draw(const Scene& scene, const GeometrySample& sample) const;
 
+    /// The depth at which a blade is one pixel tall, less if only a share is drawn; 0 with no grass.
+    [[nodiscard]] double reach() const { return reach_; }
+
 private:
     Shaders& shaders_;
-    VertexArray layout_;
-    Buffer buffer_;
+    const GroundMaps& maps_;
+    PatchBuffer curvedBlades_;
+    PatchBuffer straightBlades_;
+    PatchBuffer flowers_;
+    PatchBuffer litter_;
+    TurfDensity bladeDensity_;
+    TurfDensity flowerDensity_;
+    TurfDensity litterDensity_;
     View view_;
-    std::size_t patches_ = 0;
     double thinnest_ = 0;
-    double share_ = 1;
+    double bladeWidth_ = 0;
+    double reach_ = 0;
 };
 
 } // namespace linden

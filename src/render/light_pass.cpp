@@ -2,6 +2,7 @@
 
 #include "render/grass_pass.hpp"
 #include "render/lighting.hpp"
+#include "render/terrain_pass.hpp"
 
 #include <fmt/core.h>
 #include <glm/matrix.hpp>
@@ -65,7 +66,7 @@ glm::vec2 headlightOf(const PreparedScene& prepared, const View& view) {
 
 void setLights(const Shader& program, const PreparedScene& prepared, const View& view) {
     const Scene& scene = *prepared.scene;
-    const Lighting lighting = lightingOf(scene.look);
+    const Lighting lighting = lightingOf(scene.look, prepared.groundColors.meanAt(0, 1));
     program.set("towardSun", glm::vec3(worldFromSun(scene.look)[2]));
     program.set("sunColor", lighting.sun);
     program.set("skyLight", lighting.sky);
@@ -73,13 +74,16 @@ void setLights(const Shader& program, const PreparedScene& prepared, const View&
     program.set("horizonColor", lighting.horizon);
     program.set("glowColor", lighting.glow);
     program.set("background", linearOf(scene.look.background));
-    program.set("groundColor", linearOf(scene.look.groundColor));
+    program.set("groundColor", prepared.groundColors.meanAt(0, 1) * (1 - 0.6F * static_cast<float>(scene.snow)));
     program.set("exposure", static_cast<float>(std::exp2(scene.look.exposure)));
     program.set("leastAmbient", scene.look.outdoors() ? 0.2F : 0.06F);
     program.set("headlight", headlightOf(prepared, view));
     // Haze lies low, so that an eye high above a forest still sees it.
     const double thickness =
-        std::max(9 * scene.specimenSize, 9 * std::abs(view.origin.y - scene.ground.heightAt(view.origin)));
+        std::max({9 * scene.specimenSize, 9 * std::abs(view.origin.y - scene.ground.heightAt(view.origin)),
+                  0.3 * scene.ground.period()});
+    program.set("landEndPerUnit",
+                scene.ground.field() ? static_cast<float>(1.3 / (terrainRange(scene, view) * view.scale)) : 0.0F);
     program.set("hazePerUnit", static_cast<float>(scene.look.haze / (thickness * view.scale)));
 }
 
@@ -97,34 +101,20 @@ int groundRows(const LightSample& sample) {
     return static_cast<int>(std::clamp<double>(rows, 0, sample.view.size.y));
 }
 
-} // namespace
-
-void LightPass::setGround(const Shader& program, const RenderJob& job, const PreparedScene& prepared,
-                          const View& view) {
-    const Scene& scene = *prepared.scene;
-    const Canopy& canopy = *prepared.canopy;
-    if (uploadedCanopy_ != prepared.canopy) {
-        glBindTexture(GL_TEXTURE_2D, canopyMap_.name());
-        glTexImage2D(GL_TEXTURE_2D, 0, GL_RG32F, canopy.resolution, canopy.resolution, 0, GL_RG, GL_FLOAT,
-                     canopy.layers.data());
-        setFilter(GL_TEXTURE_2D, GL_LINEAR);
-        checkGl();
-        uploadedCanopy_ = prepared.canopy;
-    }
-    const auto fromDraw = [&view](glm::dvec2 zero, double unit) {
-        return glm::vec3(1 / (view.scale * unit), (glm::dvec2{view.origin.x, view.origin.z} - zero) / unit);
-    };
-
-    program.setTexture("canopyMap", 1, canopyMap_);
-    program.set("canopyFromDraw", fromDraw(canopy.corner, canopy.side));
-    program.set("canopyWeights", prepared.canopyWeights());
-    program.set("groundTextureFromDraw", fromDraw({0, 0}, scene.specimenSize));
-    const float firstDepth = job.shot.transparent ? 1e30F : (view.orthographic ? -1e30F : 0);
-    setGroundUniforms(program, scene, view);
-    program.set("firstGroundDepth", firstDepth);
-    program.set("grassHeight", static_cast<float>(grassHeight(scene) * view.scale));
+void setGround(const Shader& program, const RenderJob& job, const LightSample& sample) {
+    const Scene& scene = *job.shot.scene;
+    const View& view = sample.view;
+    const glm::dvec3 middle = view.drawFromWorld({});
+    program.set("plantedDisc", glm::vec3(middle.x, middle.z,
+                                         scene.forest && scene.forest->trees > mostUngroupedTrees
+                                             ? 1 / (scene.forest->radius * view.scale)
+                                             : 0));
+    program.set("firstGroundDepth", job.shot.transparent ? 1e30F : (view.orthographic ? -1e30F : 0));
+    program.set("grassReach", static_cast<float>(sample.grassReach));
     program.set("backdropOpacity", job.shot.transparent ? 0.0F : 1.0F);
 }
+
+} // namespace
 
 void LightPass::draw(const RenderJob& job, const PreparedScene& prepared, const ShadowMaps& shadows,
                      const LightSample& sample) {
@@ -134,20 +124,22 @@ void LightPass::draw(const RenderJob& job, const PreparedScene& prepared, const 
     const auto fill = [&](std::string_view contents) -> const Shader& {
         const Shader& program = gpu_.shaders.use(
             "screen.vert", "light.frag",
-            fmt::format("DEPTH_PLANE {} {} {} {}", contents, job.feedsHistory() ? "FOR_HISTORY" : "",
-                        scene.look.outdoors() ? "OUTDOORS" : "",
-                        fine ? "SOFT_SHADOWS OCTAVES=7 OCCLUSION_TAPS=3" : "OCTAVES=5 OCCLUSION_TAPS=0"));
+            fmt::format("DEPTH_PLANE {} {} {} {} {} {}", contents, ground_.shaderDefine(), scene.snow > 0 ? "SNOW" : "",
+                        job.feedsHistory() ? "FOR_HISTORY" : "", scene.look.outdoors() ? "OUTDOORS" : "",
+                        fine ? "SOFT_SHADOWS GRAIN OCCLUSION_TAPS=3" : "OCCLUSION_TAPS=0"));
         setRays(program, job, sample);
         setLights(program, prepared, view);
-        setGround(program, job, prepared, view);
+        setGround(program, job, sample);
+        ground_.bind(program, view);
         shadows.bind(program, view);
         program.setTexture("gbuffer", 0, sample.gbuffer);
         return program;
     };
 
     const double grassTop =
-        (scene.ground.highest() + (scene.look.outdoors() ? 2 * grassHeight(scene) : 0) - view.origin.y) * view.scale;
-    if (view.orthographic || job.shot.transparent || grassTop > -1e-4) {
+        (scene.ground.highest() + (scene.look.outdoors() ? turfTop(scene) : 0) - view.origin.y) * view.scale;
+    const bool terrain = scene.ground.field() != nullptr;
+    if (view.orthographic || job.shot.transparent || (grassTop > -1e-4 && !terrain)) {
         fill("MODEL GROUND SKY").set("depthPlane", glm::vec3{0});
         gpu_.shaders.fillScreen();
         return;
@@ -169,6 +161,12 @@ void LightPass::draw(const RenderJob& job, const PreparedScene& prepared, const 
         glEnable(feature);
     }
     glDepthMask(GL_FALSE);
+    if (terrain) {
+        // All of it is in the G-buffer, so only the sky can be told apart.
+        pass("MODEL GROUND", GL_GREATER, 0, view.size.y, {0, 0, 1});
+        pass("SKY", GL_LEQUAL, 0, view.size.y, {0, 0, 1});
+        return;
+    }
     pass("MODEL", GL_GREATER, 0, horizon, plane);
     pass("MODEL", GL_GREATER, horizon, view.size.y, {0, 0, 1});
     pass("MODEL GROUND", GL_LEQUAL, 0, horizon, plane);

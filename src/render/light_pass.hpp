@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/ground_maps.hpp"
 #include "render/scene_renderer.hpp"
 #include "render/shadow_maps.hpp"
 
@@ -16,23 +17,22 @@ struct LightSample {
     glm::vec2 jitter;
     int index;
     float splatPixels;
+    /// See GrassPass::reach.
+    double grassReach;
 };
 
 /// Deferred shading: turns a G-buffer into one sample of the finished picture, with ground, sky and haze.
 class LightPass {
 public:
-    explicit LightPass(GpuResources& gpu) : gpu_(gpu) {}
+    LightPass(GpuResources& gpu, const GroundMaps& ground) : gpu_(gpu), ground_(ground) {}
 
     /// Draws into the current target, which must have the G-buffer's depth buffer.
     void draw(const RenderJob& job, const PreparedScene& prepared, const ShadowMaps& shadows,
               const LightSample& sample);
 
 private:
-    void setGround(const Shader& program, const RenderJob& job, const PreparedScene& prepared, const View& view);
-
     GpuResources& gpu_;
-    Texture canopyMap_;
-    std::shared_ptr<const Canopy> uploadedCanopy_;
+    const GroundMaps& ground_;
 };
 
 } // namespace linden

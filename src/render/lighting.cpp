@@ -7,8 +7,7 @@
 
 namespace linden {
 
-Lighting lightingOf(const Look& look) {
-    const glm::vec3 ground = linearOf(look.groundColor);
+Lighting lightingOf(const Look& look, std::optional<glm::vec3> ground) {
     if (!look.outdoors()) {
         const bool dark = look.name == LookName::Dark;
         return {.sun = glm::vec3{1, 0.97F, 0.92F} * (dark ? 1.35F : 1.0F),
@@ -28,7 +27,8 @@ Lighting lightingOf(const Look& look) {
     lighting.glow = lighting.sun * (0.25F + 0.1F * dusk);
     lighting.sky =
         evening ? 0.2F + 0.9F * overhead + 0.22F * lighting.horizon : 0.4F * overhead + 0.8F * lighting.horizon;
-    lighting.bounce = 0.22F * lighting.sky + 0.8F * ground * (lighting.sun * height + lighting.sky);
+    lighting.bounce = 0.22F * lighting.sky + glm::min(0.8F * ground.value_or(linearOf(look.groundColor)), 0.25F) *
+                                                 (lighting.sun * height + lighting.sky);
     return lighting;
 }
 

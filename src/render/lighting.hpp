@@ -5,6 +5,8 @@
 #include <glm/mat3x3.hpp>
 #include <glm/vec3.hpp>
 
+#include <optional>
+
 namespace linden {
 
 /// A look as linear light. A white surface that faces a light of 1 shows as white.
@@ -18,7 +20,8 @@ struct Lighting {
     glm::vec3 glow;
 };
 
-Lighting lightingOf(const Look& look);
+/// `ground` is the colour that light comes back from outdoors, if it is not the look's own.
+Lighting lightingOf(const Look& look, std::optional<glm::vec3> ground = {});
 
 /// The sun's axes, as a camera's: the third points at it.
 glm::dmat3 worldFromSun(const Look& look);

@@ -24,6 +24,30 @@ std::shared_ptr<const std::vector<glm::dmat3>> axesOf(const std::vector<Planting
     return axes;
 }
 
+/// `previous` is null unless it has the same models.
+std::vector<std::shared_ptr<const Impostor>> impostorsOf(const PreparedScene& prepared, const PreparedScene* previous) {
+    /// Each takes 0.8 MB.
+    constexpr std::size_t mostImpostors = 200;
+    const Scene& scene = *prepared.scene;
+    const std::size_t count = scene.specimens.size();
+    const std::size_t first = prepared.treeHierarchy->levels.empty() ? count - scene.undergrowthSpecimens : 0;
+    if (first == count || count > mostImpostors) {
+        return {};
+    }
+    std::vector<std::shared_ptr<const Impostor>> impostors(count);
+    ThreadPool::shared().forEach(count - first, [&](std::size_t job) {
+        const std::size_t i = first + job;
+        const bool same = previous != nullptr && !previous->impostors.empty() && previous->impostors[i] &&
+                          previous->scene->season == scene.season &&
+                          previous->scene->specimens[i].material == scene.specimens[i].material;
+        impostors[i] =
+            same ? previous->impostors[i]
+                 : std::make_shared<Impostor>(bakeImpostor(scene.specimens[i], prepared.palettes[i],
+                                                           prepared.occlusions[i]->volume, prepared.leafiness(i)));
+    });
+    return impostors;
+}
+
 } // namespace
 
 double windPhase(const Scene& scene, const Planting& planting) {
@@ -33,7 +57,7 @@ double windPhase(const Scene& scene, const Planting& planting) {
 glm::vec2 PreparedScene::neighbourLayers(std::size_t planting) const {
     const Planting& place = scene->plantings[planting];
     return canopy ? canopy->at({place.position.x, place.position.z}) - occlusions[place.specimen]->canopy.at({0, 0})
-                  : glm::vec2{0};
+                  : glm::vec3{0};
 }
 
 float PreparedScene::leafiness(std::size_t specimen) const {
@@ -46,11 +70,12 @@ float PreparedScene::foliage(std::size_t specimen) const {
 
 glm::vec2 PreparedScene::canopyWeights() const {
     float sum = 0;
-    for (std::size_t i = 0; i < palettes.size(); ++i) {
+    const std::size_t trees = palettes.size() - scene->undergrowthSpecimens;
+    for (std::size_t i = 0; i < trees; ++i) {
         sum += foliage(i);
     }
     const auto growth = static_cast<float>(scene->growth);
-    return glm::vec2{growth, sum / static_cast<float>(palettes.size())} * growth;
+    return glm::vec2{growth, sum / static_cast<float>(trees)} * growth;
 }
 
 std::shared_ptr<const PreparedScene> prepareScene(std::shared_ptr<const Scene> scene,
@@ -71,6 +96,12 @@ std::shared_ptr<const PreparedScene> prepareScene(std::shared_ptr<const Scene> s
     }
     const bool sameLayout = sameModels && previous->scene->plantings == prepared->scene->plantings;
     prepared->plantingAxes = sameLayout ? previous->plantingAxes : axesOf(prepared->scene->plantings);
+    prepared->treeHierarchy =
+        sameLayout ? previous->treeHierarchy : std::make_shared<PlantHierarchy>(treeHierarchyOf(*prepared->scene));
+    prepared->undergrowthHierarchy = sameLayout && previous->scene->undergrowth == prepared->scene->undergrowth
+                                         ? previous->undergrowthHierarchy
+                                         : std::make_shared<PlantHierarchy>(undergrowthHierarchyOf(*prepared->scene));
+    prepared->groundColors = groundColorsOf(*prepared->scene);
     if (prepared->scene->drawnInLines()) {
         return prepared;
     }
@@ -90,8 +121,10 @@ std::shared_ptr<const PreparedScene> prepareScene(std::shared_ptr<const Scene> s
         occlusions[i] = occlusions[firstWithModelOf(i)];
         canopies.push_back(&occlusions[i]->canopy);
     }
-    const bool unchanged = sameLayout && previous->occlusions == occlusions;
+    const bool unchanged = sameLayout && previous->occlusions == occlusions &&
+                           std::ranges::equal(specimens, previous->scene->specimens, {}, shedsLeaves, shedsLeaves);
     prepared->canopy = unchanged ? previous->canopy : std::make_shared<Canopy>(canopyOf(*prepared->scene, canopies));
+    prepared->impostors = impostorsOf(*prepared, sameModels ? previous.get() : nullptr);
     return prepared;
 }
 

@@ -2,6 +2,9 @@
 
 #include "render/ambient/canopy.hpp"
 #include "render/ambient/sky_volume.hpp"
+#include "render/lod/impostor_baker.hpp"
+#include "render/lod/plant_hierarchy.hpp"
+#include "scene/ground_colors.hpp"
 #include "scene/palette.hpp"
 #include "scene/scene.hpp"
 
@@ -25,6 +28,12 @@ struct PreparedScene {
     std::shared_ptr<const Canopy> canopy;
     /// Each planting's `worldFromModel`. It is another object only if the plantings or their models are other ones.
     std::shared_ptr<const std::vector<glm::dmat3>> plantingAxes;
+    /// Never null.
+    std::shared_ptr<const PlantHierarchy> treeHierarchy;
+    std::shared_ptr<const PlantHierarchy> undergrowthHierarchy;
+    /// By specimen, and null for one that is in no hierarchy. Empty if none is, or if there are too many.
+    std::vector<std::shared_ptr<const Impostor>> impostors;
+    GroundColors groundColors{};
 
     /// The canopy's layers over a planting's foot, less its own.
     [[nodiscard]] glm::vec2 neighbourLayers(std::size_t planting) const;

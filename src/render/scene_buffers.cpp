@@ -1,5 +1,7 @@
 #include "render/scene_buffers.hpp"
 
+#include "base/bulk_vector.hpp"
+#include "base/parallel.hpp"
 #include "render/gl/target.hpp"
 #include "scene/fork.hpp"
 #include "scene/maps/bark_maps.hpp"
@@ -30,7 +32,8 @@ glm::dvec3 sceneFromWorld(const Scene& scene, const glm::dvec3& point) {
 
 void SceneBuffers::update(std::shared_ptr<const PreparedScene> prepared) {
     const std::shared_ptr<const PreparedScene> old = std::exchange(prepared_, nullptr);
-    const bool sameLayout = old && old->plantingAxes == prepared->plantingAxes && old->canopy == prepared->canopy;
+    const bool sameLayout = old && old->plantingAxes == prepared->plantingAxes && old->canopy == prepared->canopy &&
+                            old->scene->undergrowth == prepared->scene->undergrowth;
     if (!sameLayout) {
         uploadPlantings(*prepared);
     }
@@ -47,20 +50,26 @@ void SceneBuffers::update(std::shared_ptr<const PreparedScene> prepared) {
 
 void SceneBuffers::uploadPlantings(const PreparedScene& prepared) {
     const Scene& scene = *prepared.scene;
-    std::vector<glm::vec4> texels;
-    for (std::size_t i = 0; i < scene.plantings.size(); ++i) {
-        const Planting& planting = scene.plantings[i];
-        const Model& model = *scene.specimens[planting.specimen].model;
-        const glm::dmat3& axes = (*prepared.plantingAxes)[i];
-        const glm::dvec3 middle = planting.position + axes * middleOf(model.box());
-        const glm::dvec3 xAxis = axes[0] * (model.size() / scene.specimenSize);
-        const glm::vec2 neighbours = prepared.neighbourLayers(i);
-        texels.insert(texels.end(),
-                      {{sceneFromWorld(scene, middle), planting.specimen * specimenTexels},
-                       {xAxis.x, xAxis.z, glm::fract(windPhase(scene, planting)), neighbours.x},
-                       {planting.tint, neighbours.y},
-                       {sceneFromWorld(scene, planting.position), model.root().whole.radius / model.size()}});
-    }
+    constexpr std::size_t plantsPerJob = 16384;
+    BulkVector<std::array<glm::vec4, 4>> texels(scene.plantCount());
+    ThreadPool::shared().forEach((texels.size() + plantsPerJob - 1) / plantsPerJob, [&](std::size_t job) {
+        for (std::size_t i = job * plantsPerJob; i < std::min((job + 1) * plantsPerJob, texels.size()); ++i) {
+            const Planting planting = scene.plant(i);
+            const Model& model = *scene.specimens[planting.specimen].model;
+            const bool tree = i < scene.plantings.size();
+            const glm::dmat3 axes = tree ? (*prepared.plantingAxes)[i] : planting.worldFromModel();
+            const glm::dvec3 middle = planting.position + axes * middleOf(model.box());
+            const double size = model.size();
+            const glm::dvec3 xAxis = axes[0] * (size / scene.specimenSize);
+            const glm::vec2 neighbours =
+                tree ? prepared.neighbourLayers(i) : glm::vec2(prepared.canopy->at({middle.x, middle.z}));
+            texels[i] = {
+                {{sceneFromWorld(scene, middle), planting.specimen * specimenTexels},
+                 {xAxis.x, xAxis.z, glm::fract(windPhase(scene, planting)), neighbours.x},
+                 {planting.tint, neighbours.y},
+                 {sceneFromWorld(scene, planting.position), (tree ? 1 : -1) * model.root().whole.radius / size}}};
+        }
+    });
     plantings_.assign(std::as_bytes(std::span(texels)), GL_STATIC_DRAW);
 }
 

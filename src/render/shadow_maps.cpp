@@ -25,17 +25,34 @@ View sunView(const Look& look, const glm::dvec3& centre, double radius, int side
             .size = {side, side}};
 }
 
+/// Whether the widest map is too coarse to show the wind, or anything but whole crowns.
+bool isLandscape(const Scene& scene) {
+    return scene.plantings.size() > mostUngroupedTrees && longestSide(scene.extent) > 30 * scene.specimenSize;
+}
+
 /// The widest first.
 std::vector<View> wantedViews(const Scene& scene, const Camera& camera, int side) {
     const glm::dmat3 sun = worldFromSun(scene.look);
     const glm::dvec3 half = (scene.extent.max - scene.extent.min) / 2.0 + scene.specimens.front().model->width;
-    const double widest = std::max(glm::dot(glm::abs(sun[0]), half), glm::dot(glm::abs(sun[1]), half));
+    const double undergrowth = scene.undergrowth ? scene.undergrowth->radius : 0;
+    const double widest = std::max({glm::dot(glm::abs(sun[0]), half), glm::dot(glm::abs(sun[1]), half), undergrowth});
     // The rim of the map must stay empty, because all that lies beyond it is looked up there.
     const double whole = 1.02 * widest + (0.03 + 0.1 * scene.wind) * scene.specimenSize;
     std::vector<View> views{sunView(scene.look, middleOf(scene.extent), whole, side)};
 
-    const double outside = glm::distance(camera.eye(), glm::clamp(camera.eye(), scene.extent.min, scene.extent.max));
-    const double closest = std::min(0.4 * scene.specimenSize, 150 * scene.specimens.front().model->width);
+    // On a terrain the extent holds much air, and the eye is as far from the trees as it is above them.
+    const double aloft = scene.ground.field() && scene.forest
+                             ? camera.eye().y - scene.ground.heightAt(camera.eye()) - scene.specimenSize
+                             : 0;
+    const Box around{glm::min(scene.extent.min,
+                              scene.undergrowth ? glm::dvec3{-undergrowth, HUGE_VAL, -undergrowth} : scene.extent.min),
+                     glm::max(scene.extent.max,
+                              scene.undergrowth ? glm::dvec3{undergrowth, -HUGE_VAL, undergrowth} : scene.extent.max)};
+    const double outside =
+        std::max(glm::distance(camera.eye(), glm::clamp(camera.eye(), around.min, around.max)), aloft);
+    const double closest = isLandscape(scene)
+                               ? 0.7 * scene.specimenSize
+                               : std::min(0.4 * scene.specimenSize, 150 * scene.specimens.front().model->width);
     const double near =
         std::max(camera.orthographic ? 2.5 * camera.halfHeight() : std::max(closest, outside), whole / 4096);
     // Sizes come in octaves of the whole, so that they seldom change.
@@ -46,7 +63,7 @@ std::vector<View> wantedViews(const Scene& scene, const Camera& camera, int side
         views.push_back(sunView(scene.look, camera.orthographic ? camera.pivot : ahead, radius, side));
     };
     if (octaves >= 3) {
-        add(std::max(octaves - 2, (octaves + 1) / 2));
+        add(std::max(octaves - (isLandscape(scene) ? 3 : 2), (octaves + 1) / 2));
     }
     if (octaves >= 1) {
         add(octaves);
@@ -114,13 +131,15 @@ RenderTask ShadowMaps::update(RenderJob job) {
 
     // A live picture has room for every cascade, so that coming closer does not lose the maps that are there.
     reserve(wanted.front().size.x, static_cast<int>(job.frame == 0 ? wanted.size() : cascadeCount));
-    if (scene_.prepared != prepared_ || (scene.wind > 0 && job.shot.time != time_)) {
-        cascades_ = {};
+    const bool blown = scene.wind > 0 && job.shot.time != time_;
+    const bool afresh = scene_.prepared != prepared_ || blown || !cascades_.front();
+    if (afresh) {
+        const bool keepsWidest = scene_.prepared == prepared_ && isLandscape(scene);
+        cascades_ = {keepsWidest ? cascades_.front() : std::nullopt};
     }
     prepared_ = scene_.prepared;
     time_ = job.shot.time;
 
-    const bool afresh = !cascades_.front();
     for (std::size_t layer = 0; layer < cascadeCount; ++layer) {
         std::optional<Cascade>& held = cascades_.at(layer);
         if (layer >= wanted.size()) {

@@ -35,6 +35,7 @@ double pixelsOf(const RenderJob& job) {
 RenderTask SolidRenderer::render(RenderJob job, Film& film) {
     job_ = job;
     scene_.show(job.shot.scene);
+    ground_.update(scene_.prepared);
     for (RenderTask shadows = shadows_.update(job); shadows.advance();) {
         co_yield 0;
     }
@@ -108,12 +109,14 @@ void SolidRenderer::prepare(const LodSelection& selection) {
     splatPixels_ = selection.splatPixels;
     DepthRange found = selection.depths;
     if (scene.look.outdoors() && !job_.shot.transparent) {
-        grass_.prepare(scene, view_, cameraView(job_.shot.camera, job_.shot.size, job_.tile).pixelsPerUnit(),
+        terrain_.prepare(scene, view_, found);
+        grass_.prepare(*scene_.prepared, view_, cameraView(job_.shot.camera, job_.shot.size, job_.tile).pixelsPerUnit(),
                        job_.feedsHistory()
                            ? std::min(bladesPerPixel * job_.quality.effort, mostBladesPerPixel) * pixelsOf(job_)
                            : HUGE_VAL,
                        found);
     } else {
+        terrain_.clear();
         grass_.clear();
     }
     depths_ = clipDepths(found, scene, view_);
@@ -140,10 +143,11 @@ RenderTask SolidRenderer::drawSample(int index) {
     }
     gbuffer_.bind(view_.size);
     grass_.draw(*job_.shot.scene, sample);
+    terrain_.draw(*job_.shot.scene, sample);
 
     lit_.bindWithDepthOf(gbuffer_);
     light_.draw(job_, *scene_.prepared, shadows_,
-                {gbuffer_.texture(0), view_, depths_, sample.jitter, index, splatPixels_});
+                {gbuffer_.texture(0), view_, depths_, sample.jitter, index, splatPixels_, grass_.reach()});
 }
 
 std::optional<TemporalInput> SolidRenderer::temporalInput() const {

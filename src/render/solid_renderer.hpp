@@ -4,6 +4,7 @@
 #include "render/light_pass.hpp"
 #include "render/scene_renderer.hpp"
 #include "render/shadow_maps.hpp"
+#include "render/terrain_pass.hpp"
 
 namespace linden {
 
@@ -11,7 +12,8 @@ namespace linden {
 class SolidRenderer final : public SceneRenderer {
 public:
     explicit SolidRenderer(GpuResources& gpu)
-        : gpu_(gpu), geometry_(gpu, scene_), grass_(gpu.shaders), shadows_(gpu, scene_), light_(gpu) {}
+        : gpu_(gpu), geometry_(gpu, scene_), terrain_(gpu.shaders, ground_), grass_(gpu.shaders, ground_),
+          shadows_(gpu, scene_), light_(gpu, ground_) {}
 
     RenderTask render(RenderJob job, Film& film) override;
     [[nodiscard]] std::optional<glm::dvec3> pointAt(glm::dvec2 place) const override;
@@ -27,8 +29,10 @@ private:
 
     GpuResources& gpu_;
     ResidentScene scene_;
+    GroundMaps ground_;
     LodBudget budget_;
     GeometryPass geometry_;
+    TerrainPass terrain_;
     GrassPass grass_;
     ShadowMaps shadows_;
     LightPass light_;

@@ -31,7 +31,8 @@ inline LodSettings stillShadowDetail(DetailReduction reduction, std::size_t maps
             .outlinePixels = 3,
             .mostTriangles = 2.2e6 / static_cast<double>(maps),
             .opaqueLayers = 6,
-            .mostHiddenGrowth = 1.5F};
+            .mostHiddenGrowth = 1.5F,
+            .impostorZoom = 2};
 }
 
 } // namespace linden

@@ -2,6 +2,7 @@
 
 #include "growth/program.hpp"
 #include "scene/scatter.hpp"
+#include "scene/stands.hpp"
 
 #include <fmt/core.h>
 
@@ -21,7 +22,7 @@ constexpr double minVariantsPerSpecies = 4;
 constexpr double radiusFactor = 0.8;
 
 /// What each of a forest's, and then a tree's, random numbers is drawn from. Stored forests depend on the order.
-enum class Draw : std::uint8_t { Places, Trees, Species, Seed, Turn, Size, Brightness, Warmth };
+enum class Draw : std::uint8_t { Places, Trees, Species, Seed, Turn, Size, Brightness, Warmth, Stands, Gathers };
 
 Key keyFor(Key parent, Draw draw) {
     return childKey(parent, static_cast<std::uint64_t>(draw));
@@ -54,10 +55,40 @@ double usualSpacing(const Model& model) {
     return 0.55 * std::max({size.x, size.z, 0.2 * size.y});
 }
 
+/// The spacing and the radius: the file's, or those that suit so many trees with crowns of this width.
+ForestStats layoutOf(const Settings& settings, int iterations, double crowns, double meanSize, double trees) {
+    ForestStats forest;
+    forest.spacing = settings.number("forest spacing", iterations).value_or(crowns * meanSize);
+    const double room = forest.spacing > 0 ? forest.spacing : crowns;
+    forest.radius = settings.number("forest radius", iterations).value_or(radiusFactor * room * std::sqrt(trees));
+    if (!std::isfinite(forest.radius)) {
+        throw ModelError(settings.find("forest")->location,
+                         "this forest is wider than numbers reach; lower `forest spacing`");
+    }
+    return forest;
+}
+
 } // namespace
 
+Specimen growSpecies(const Species& species, const GrowSpecimen& grow) {
+    try {
+        return grow(species.grammar, species.files);
+    } catch (const ModelError& error) {
+        if (species.name.empty()) {
+            throw;
+        }
+        throw speciesError(species, error, species.listedAt);
+    }
+}
+
+double sinkOnSlope(const Ground& ground, const glm::dvec3& position, const Model& model, double scale) {
+    const glm::dvec3 normal = ground.normalAt(position);
+    // Roots spread to about twice the trunk's width.
+    return std::min(model.width, 0.1 * model.size()) * scale * std::min(std::hypot(normal.x, normal.z) / normal.y, 1.5);
+}
+
 void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const GrowSpecimen& grow,
-                 const std::stop_token& stop) {
+                 const ShapeGround& shapeGround, const std::stop_token& stop) {
     assert(!mix.empty());
     const Settings& settings = scene.grammar.settings;
     const auto wanted = static_cast<std::size_t>(std::ceil(*settings.number("forest", iterations)));
@@ -77,48 +108,50 @@ void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const G
             specimenOf.try_emplace({species, variant}, static_cast<std::uint32_t>(scene.specimens.size()));
         if (isNew) {
             mix[species].grammar.seed = scene.grammar.seed + variant;
-            try {
-                scene.specimens.push_back(grow(mix[species].grammar, mix[species].files));
-                scene.specimens.back().species = {kept, &(*kept)[species]};
-            } catch (const ModelError& error) {
-                if (mix[species].name.empty()) {
-                    throw;
-                }
-                throw speciesError(mix[species], error, settings.find("forest mix")->location);
-            }
+            scene.specimens.push_back(growSpecies(mix[species], grow));
+            scene.specimens.back().species = {kept, &(*kept)[species]};
         }
         return entry->second;
     };
 
     double weights = 0;
     double crowns = 0;
+    double treeSize = 0;
     std::vector<bool> stochastic;
     for (std::size_t i = 0; i < mix.size(); ++i) {
         const std::uint32_t specimen = specimenFor(i, 0);
         stochastic.push_back(compileForGrowth(mix[i].grammar, 0).features.has(Feature::Chance));
         weights += mix[i].weight;
         crowns += mix[i].weight * mix[i].scale * usualSpacing(*scene.specimens[specimen].model);
+        treeSize = std::max(treeSize, mix[i].scale * scene.specimens[specimen].model->size());
     }
-    ForestStats forest;
-    forest.spacing =
-        settings.number("forest spacing", iterations).value_or(crowns / weights * (sizes[0] + sizes[1]) / 2);
-    const double room = forest.spacing > 0 ? forest.spacing : crowns / weights;
-    forest.radius = settings.number("forest radius", iterations).value_or(radiusFactor * room * std::sqrt(wanted));
-    if (!std::isfinite(forest.radius)) {
-        throw ModelError(settings.find("forest")->location,
-                         "this forest is wider than numbers reach; lower `forest spacing`");
-    }
+    const double gathering = settings.number("forest stands", iterations).value_or(0);
+    const double clearings = settings.number("forest clearings", iterations).value_or(0);
+    ForestStats forest = layoutOf(settings, iterations, crowns / weights, (sizes[0] + sizes[1]) / 2,
+                                  static_cast<double>(wanted) / (1 - clearings));
+    shapeGround(treeSize, forest.radius);
 
+    const StandMap stands(keyFor(forestKey, Draw::Stands), scene.ground, forest.radius,
+                          std::max(forest.spacing, 0.2 * treeSize), clearings);
+    const auto suitability = [&stands](glm::dvec2 place) { return stands.suitability(place); };
     const std::vector<glm::dvec2> places =
-        scatterInDisc(wanted, forest.radius, forest.spacing, keyFor(forestKey, Draw::Places), stop);
+        scatterInDisc(wanted, forest.radius, forest.spacing, keyFor(forestKey, Draw::Places), stop,
+                      clearings > 0 ? Suitability(suitability) : Suitability());
+    scene.plantings.reserve(places.size());
     for (std::size_t i = 0; i < places.size(); ++i) {
         const Key tree = childKey(keyFor(forestKey, Draw::Trees), i);
-        const std::size_t species = pickSpecies(mix, keyFor(tree, Draw::Species));
+        const bool gathers = uniform(keyFor(tree, Draw::Gathers)) < gathering;
+        const Key stand = gathers ? stands.standAt(places[i], keyFor(tree, Draw::Stands)) : tree;
+        const std::size_t species = pickSpecies(mix, keyFor(stand, Draw::Species));
         const auto variant = static_cast<std::uint64_t>(uniform(keyFor(tree, Draw::Seed)) * seeds);
         const std::uint32_t specimen = specimenFor(species, stochastic[species] ? variant : 0);
-        const double scale = mix[species].scale * uniform(keyFor(tree, Draw::Size), sizes[0], sizes[1]);
+        const Model& model = *scene.specimens[specimen].model;
+        const double own = uniform(keyFor(tree, Draw::Size), sizes[0], sizes[1]);
+        const double ofStand = uniform(keyFor(stand, Draw::Size), sizes[0], sizes[1]);
+        const double scale = mix[species].scale * (own + 0.4 * (ofStand - own));
         glm::dvec3 position{places[i].x, 0, places[i].y};
-        position.y = scene.ground.heightAt(position) - footOf(*scene.specimens[specimen].model) * scale;
+        position.y =
+            scene.ground.heightAt(position) - footOf(model) * scale - sinkOnSlope(scene.ground, position, model, scale);
         const double turn = uniform(keyFor(tree, Draw::Turn), 0, 360);
         scene.plantings.push_back({specimen, position, turn, scale, pickTint(tree)});
     }

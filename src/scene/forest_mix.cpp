@@ -34,7 +34,7 @@ std::string_view presetText(std::string_view name, Location location) {
 Species readSpecies(const MixEntry& written, const Grammar& host, const ModelFiles& files,
                     const MixFileLoader& loadFile, Location location) {
     const std::string_view entry = written.name;
-    Species species{.weight = written.weight, .scale = written.scale};
+    Species species{.weight = written.weight, .scale = written.scale, .habitat = written.habitat, .listedAt = location};
     if (!(species.weight > 0 && species.weight <= 1e9 && species.scale >= 1e-9 && species.scale <= 1e9)) {
         throw ModelError(location,
                          fmt::format("the weight and the size of `{}` must be above 0 and at most 1e9", entry));
@@ -73,6 +73,23 @@ std::vector<Species> readForestMix(const Grammar& grammar, const ModelFiles& fil
     }
     if (mix.empty()) {
         mix.push_back({.grammar = grammar, .files = files});
+    }
+    return mix;
+}
+
+std::vector<Species> readUndergrowthMix(const Grammar& grammar, std::string_view usual, const ModelFiles& files,
+                                        const MixFileLoader& loadFile) {
+    const bool given = !grammar.settings.text("undergrowth mix").empty();
+    const Setting& setting = *grammar.settings.find(given ? "undergrowth mix" : "undergrowth");
+    const std::vector<MixEntry> entries = splitMix(given ? setting.text : usual, /*withHabitats=*/true);
+    if (entries.empty() || entries.size() > mostSpecies) {
+        throw ModelError(setting.location,
+                         fmt::format("undergrowth mixes 1 to {} models, as in `fern 3 shade, daisy sun`", mostSpecies));
+    }
+    std::vector<Species> mix;
+    mix.reserve(entries.size());
+    for (const MixEntry& entry : entries) {
+        mix.push_back(readSpecies(entry, grammar, files, given ? loadFile : MixFileLoader{}, setting.location));
     }
     return mix;
 }

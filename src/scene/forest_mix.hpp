@@ -2,6 +2,7 @@
 
 #include "base/model_files.hpp"
 #include "grammar/grammar.hpp"
+#include "grammar/mix_entries.hpp"
 
 #include <functional>
 #include <optional>
@@ -22,7 +23,7 @@ struct MixFile {
 /// Empty if the name is not a file's. Throws ModelError and FileError. formats/model_file.hpp has the one in use.
 using MixFileLoader = std::function<std::optional<MixFile>(const ModelFiles& files, std::string_view name)>;
 
-/// One entry of `forest mix`: `oak 3`, `this`, `my-tree.lsys 2 x0.5`.
+/// One entry of `forest mix` or `undergrowth mix`: `oak 3`, `this`, `my-tree.lsys 2 x0.5`.
 struct Species {
     Grammar grammar;
     double weight = 1;
@@ -33,11 +34,18 @@ struct Species {
     std::optional<MixFile> file;
     /// Where the files that its grammar names are read.
     ModelFiles files;
+    Habitat habitat = Habitat::Any;
+    /// Of the setting that names it.
+    Location listedAt;
 };
 
 /// The species that the grammar's forest is planted with: itself, unless it gives a mix. Files win over presets.
 /// Throws ModelError at the setting for an entry that cannot be read.
 std::vector<Species> readForestMix(const Grammar& grammar, const ModelFiles& files, const MixFileLoader& loadFile);
+
+/// The same for `undergrowth mix`, which defaults to the presets that `usual` lists.
+std::vector<Species> readUndergrowthMix(const Grammar& grammar, std::string_view usual, const ModelFiles& files,
+                                        const MixFileLoader& loadFile);
 
 /// An error in another file, told at the line that names the file.
 ModelError speciesError(const Species& species, const ModelError& error, Location mixSetting);

@@ -1,6 +1,7 @@
 #include "scene/look.hpp"
 
 #include "scene/setting_values.hpp"
+#include "scene/terrain.hpp"
 
 #include <array>
 
@@ -16,7 +17,8 @@ constexpr std::array<Look, 5> namedLooks{{
 }};
 
 LookName usualLook(const Settings& settings, const Model& model) {
-    if (settings.number("forest", model.stats.iterations).value_or(0) > 0) {
+    if (settings.number("forest", model.stats.iterations).value_or(0) > 0 ||
+        settings.number("undergrowth", model.stats.iterations).value_or(0) > 0 || !terrainIsFlat(settings)) {
         return LookName::Daylight;
     }
     if (model.flat) {

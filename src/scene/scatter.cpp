@@ -51,14 +51,15 @@ private:
 } // namespace
 
 std::vector<glm::dvec2> scatterInDisc(std::size_t count, double radius, double spacing, Key key,
-                                      const std::stop_token& stop) {
+                                      const std::stop_token& stop, const Suitability& suitability) {
     NeighbourGrid grid(count, radius, spacing);
     std::vector<glm::dvec2> points;
     int misses = 0;
     for (std::uint64_t dart = 0; points.size() < count && misses < maxMisses; ++dart) {
         throwIfStopped(stop);
         const glm::dvec2 unit{uniform(childKey(key, 2 * dart), -1, 1), uniform(childKey(key, 2 * dart + 1), -1, 1)};
-        if (glm::dot(unit, unit) <= 1 && grid.admit(unit * radius)) {
+        const auto suits = [&] { return !suitability || uniform(childKey(key, ~dart)) < suitability(unit * radius); };
+        if (glm::dot(unit, unit) <= 1 && suits() && grid.admit(unit * radius)) {
             points.push_back(unit * radius);
             misses = 0;
         } else {

@@ -11,6 +11,14 @@ glm::dmat3 Planting::worldFromModel() const {
     return glm::dmat3{{angle.cos, 0, -angle.sin}, {0, 1, 0}, {angle.sin, 0, angle.cos}} * scale;
 }
 
+Planting Undergrowth::planting(std::size_t index) const {
+    const Plant& plant = plants[index];
+    const float brightness = 0.86F + 0.26F * static_cast<float>(plant.random >> 16U & 255U) / 255;
+    const float warmth = static_cast<float>(plant.random >> 24U) / 127.5F - 1;
+    return {plant.specimen, glm::dvec3(plant.position) * radius, (plant.random & 0xffffU) * (360.0 / 65536),
+            plant.scale, brightness * glm::vec3{1 + 0.07F * warmth, 1, 1 - 0.06F * warmth}};
+}
+
 bool Scene::drawnInLines() const {
     const bool unlitLook = look.name == LookName::Paper || look.name == LookName::Dark;
     return unlitLook && !forest && specimens.front().model->flat;

@@ -19,7 +19,7 @@ struct Species;
 struct Specimen {
     std::shared_ptr<const Model> model;
     Material material;
-    /// The entry of the forest's mix that it grew from; null outside a forest.
+    /// The entry of a mix that it grew from; null for a single model.
     std::shared_ptr<const Species> species;
 };
 
@@ -39,6 +39,26 @@ struct Planting {
     [[nodiscard]] glm::dmat3 worldFromModel() const;
 };
 
+/// The small plants, packed, since there may be millions. Those near each other in the list are near on the ground.
+struct Undergrowth {
+    struct Plant {
+        /// In radii.
+        glm::vec3 position;
+        float scale;
+        std::uint32_t specimen;
+        /// Gives its turn and its tint.
+        std::uint32_t random;
+    };
+
+    /// Of the disc around the origin that they grow in.
+    double radius = 1;
+    std::vector<Plant> plants;
+    /// Of all that decides their places, so that an edit to anything else can keep them.
+    Key fingerprint{};
+
+    [[nodiscard]] Planting planting(std::size_t index) const;
+};
+
 struct ForestStats {
     std::size_t trees = 0;
     /// Empty with fewer than two trees.
@@ -53,7 +73,11 @@ struct Scene {
     Grammar grammar;
     /// Never empty. A single model is one specimen, planted once at the origin.
     std::vector<Specimen> specimens;
+    /// The trees.
     std::vector<Planting> plantings;
+    /// Null if there is none. Its specimens are the last `undergrowthSpecimens`. It counts in no total or extent.
+    std::shared_ptr<const Undergrowth> undergrowth;
+    std::size_t undergrowthSpecimens = 0;
     /// What is shown if the model is not an L-system. The one specimen then draws nothing.
     std::shared_ptr<const Fractal> fractal;
     /// Totals over the plantings.
@@ -70,6 +94,13 @@ struct Scene {
     double season = 0.3;
     double growth = 1;
     double wind = 0;
+    /// How much of the land and the branches it covers, from 0 to 1. It is 0 indoors.
+    double snow = 0;
+    /// Of a typical blade; 0 for none.
+    double grassHeight = 0;
+    /// What `terrain size` and `terrain height` are, or would be, for this scene.
+    double terrainSize = 0;
+    double terrainHeight = 0;
 
     std::vector<Diagnostic> warnings;
     /// What was read to build it, which a screenshot embeds.
@@ -77,6 +108,14 @@ struct Scene {
 
     /// Whether it is a flat figure, drawn in unlit lines on a plain background.
     [[nodiscard]] bool drawnInLines() const;
+
+    /// The plantings and then the undergrowth, as one list.
+    [[nodiscard]] std::size_t plantCount() const {
+        return plantings.size() + (undergrowth ? undergrowth->plants.size() : 0);
+    }
+    [[nodiscard]] Planting plant(std::size_t index) const {
+        return index < plantings.size() ? plantings[index] : undergrowth->planting(index - plantings.size());
+    }
 };
 
 /// The height in a model's own space at which it stands: 0 for a plant that rises from the origin, else its bottom.

@@ -6,6 +6,7 @@
 #include "model/walk.hpp"
 #include "scene/forest.hpp"
 #include "scene/kinds/fractal_scene.hpp"
+#include "scene/undergrowth.hpp"
 #include "turtle/build_model.hpp"
 
 #include <fmt/core.h>
@@ -16,6 +17,10 @@
 
 namespace linden {
 namespace {
+
+constexpr double grassPerTreeSize = 0.013;
+/// The season from which snow lies, unless `snow` is given.
+constexpr double firstSnow = 0.92;
 
 void include(std::optional<Box>& total, const std::optional<Box>& box, const Planting& planting) {
     if (!box) {
@@ -56,16 +61,25 @@ void addUp(Scene& scene, int iterations) {
     scene.specimenSize = size > 0 ? size : 1;
 }
 
+void readSurroundings(Scene& scene, int iterations) {
+    const Settings& settings = scene.grammar.settings;
+    scene.look = chooseLook(settings, *scene.specimens.front().model);
+    scene.season = settings.number("season", iterations).value_or(scene.season);
+    scene.growth = settings.number("growth", iterations).value_or(scene.growth);
+    scene.wind = settings.number("wind", iterations).value_or(scene.wind);
+    scene.grassHeight = settings.number("grass height", iterations).value_or(grassPerTreeSize * scene.specimenSize);
+    const double snow = settings.number("snow", iterations).value_or(glm::smoothstep(firstSnow, 1.0, scene.season));
+    scene.snow = scene.look.outdoors() ? snow : 0;
+}
+
 } // namespace
 
-std::vector<Species> SceneBuilder::readMix(Scene& scene, const ModelFiles& files, const MixFileLoader& loadFile,
-                                           const std::stop_token& stop) {
-    std::vector<Species> mix = readForestMix(scene.grammar, files, loadFile);
+std::vector<Species> SceneBuilder::withOwnShapes(Scene& scene, std::vector<Species> mix, const std::stop_token& stop) {
     for (Species& species : mix) {
         if (!species.file) {
             continue;
         }
-        const Location setting = scene.grammar.settings.find("forest mix")->location;
+        const Location setting = species.listedAt;
         try {
             for (const Diagnostic& warning : decoded_.loadShapes(species.grammar, species.files, stop)) {
                 scene.warnings.push_back(
@@ -94,6 +108,7 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
 
     decltype(modelsByFingerprint_) used;
     std::uint64_t stored = 0;
+    std::string_view planting = "forest";
     const auto grow = [&](const Grammar& species, const ModelFiles& ownFiles) {
         const auto leafImage = decoded_.image(species.settings, "leaf image", ownFiles);
         const auto barkImage = decoded_.image(species.settings, "bark image", ownFiles);
@@ -101,7 +116,7 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
         std::shared_ptr<const Model>& model = used[fingerprint];
         if (!model) {
             if (stored > options.memoryLimit) {
-                throw ModelError(settings.find("forest")->location,
+                throw ModelError(settings.find(planting)->location,
                                  fmt::format("the forest's first {} different trees already take {} MB; lower "
                                              "`forest seeds` or the iterations",
                                              used.size() - 1, stored >> 20U));
@@ -117,15 +132,23 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
         return specimen;
     };
 
+    const std::shared_ptr<const GreyImage> heightMap = decoded_.greyImage(settings, "terrain", files);
     const bool maybeForest = settings.find("forest") != nullptr;
     int iterations = maybeForest ? chooseIterations(scene->grammar, options) : 0;
     if (maybeForest && *settings.number("forest", iterations) > 0) {
-        plantForest(*scene, iterations, readMix(*scene, files, loadFile, options.stop), grow, options.stop);
+        const auto shapeGround = [&](double treeSize, double radius) {
+            terrain_.shapeGround(*scene, iterations, heightMap, {treeSize, radius});
+        };
+        plantForest(*scene, iterations,
+                    withOwnShapes(*scene, readForestMix(scene->grammar, files, loadFile), options.stop), grow,
+                    shapeGround, options.stop);
     } else {
         scene->specimens = {grow(scene->grammar, files)};
         scene->plantings.resize(1);
         iterations = scene->specimens.front().model->stats.iterations;
-        scene->ground = Ground(footOf(*scene->specimens.front().model));
+        const Model& model = *scene->specimens.front().model;
+        terrain_.shapeGround(*scene, iterations, heightMap, {model.size(), 0, footOf(model)});
+        scene->ground = scene->ground.inSpace({0, -sinkOnSlope(scene->ground, {}, model, 1), 0}, 1);
     }
     const Model& first = *scene->specimens.front().model;
     if (!scene->forest || settings.find("forest mix") == nullptr) {
@@ -134,10 +157,15 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     }
     addUp(*scene, iterations);
 
-    scene->look = chooseLook(settings, first);
-    scene->season = settings.number("season", iterations).value_or(scene->season);
-    scene->growth = settings.number("growth", iterations).value_or(scene->growth);
-    scene->wind = settings.number("wind", iterations).value_or(scene->wind);
+    readSurroundings(*scene, iterations);
+    if (settings.number("undergrowth", iterations).value_or(0) > 0 && !scene->drawnInLines()) {
+        planting = "undergrowth";
+        plantUndergrowth(
+            *scene, iterations,
+            withOwnShapes(*scene, readUndergrowthMix(scene->grammar, usualUndergrowth, files, loadFile), options.stop),
+            grow, undergrowth_, options.stop);
+    }
+    undergrowth_ = scene->undergrowth;
     scene->files = files.record();
     modelsByFingerprint_ = std::move(used);
     decoded_.dropUnused();

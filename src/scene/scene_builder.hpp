@@ -5,6 +5,7 @@
 #include "scene/files/decoded_files.hpp"
 #include "scene/forest_mix.hpp"
 #include "scene/scene.hpp"
+#include "scene/terrain.hpp"
 
 #include <cstdint>
 #include <map>
@@ -21,11 +22,12 @@ public:
 
 private:
     /// With the shapes of its files loaded.
-    std::vector<Species> readMix(Scene& scene, const ModelFiles& files, const MixFileLoader& loadFile,
-                                 const std::stop_token& stop);
+    std::vector<Species> withOwnShapes(Scene& scene, std::vector<Species> mix, const std::stop_token& stop);
 
     std::map<std::uint64_t, std::shared_ptr<const Model>> modelsByFingerprint_;
     DecodedFiles decoded_;
+    TerrainBuilder terrain_;
+    std::shared_ptr<const Undergrowth> undergrowth_;
 };
 
 } // namespace linden

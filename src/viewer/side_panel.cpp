@@ -70,6 +70,7 @@ void showSections(ViewerState& state, Commands commands) {
         {"Foliage and season", hasScene && hasFoliage(*scene), [&] { showFoliageSection(editor, *scene); }},
         {"Motion", showsLSystem, [&] { showMotionSection(editor, state.playback, commands); }},
         {"Forest", showsLSystem, [&] { showForestSection(editor, *scene, !generator.busy()); }},
+        {"Land", showsLSystem && scene->look.outdoors(), [&] { showLandSection(editor, *scene); }},
         {"Your own parts", isLSystem(editor.grammar), showParts},
         {"Camera", hasScene,
          [&] { showCameraSection(editor, *scene, state.rig, commands, state.messages); }, false, false},

@@ -91,6 +91,12 @@ SCENES = {
     "projection-orthographic-level": [TREE, *settings(projection="orthographic")],
     "shadow": [TREE, "--camera", "0,50,26", *settings(sun_azimuth=90, sun_elevation=50)],
     "forest": [TREE, "--forest", "40", *settings(forest_seeds=3)],
+    "land-hills": [TREE, "--forest", "2500", "--camera", "30,10,150,0,10,0",
+                   *settings(forest_seeds=2, terrain="hills", forest_clearings=0.3, look="evening")],
+    "land-undergrowth": [TREE, "--camera", "30,14,9,0,0.5,0", *settings(undergrowth=1500)],
+    **{f"land-{name}": [TREE, "--camera", "30,25,3,0,0.2,0", *settings(season=season)]
+       for name, season in (("summer", 0.3), ("autumn", 0.78))},
+    "land-winter": [TREE, "--camera", "30,30,14", *settings(season=1)],
     "season-spring": [TREE, "--look", "studio", *settings(season=0.05)],
     "season-autumn": [TREE, "--look", "studio", *settings(season=0.7)],
     "season-winter": [TREE, "--look", "studio", *settings(season=1)],

@@ -1,5 +1,7 @@
 #include "render/ambient/canopy.hpp"
 
+#include "scene/ground_colors.hpp"
+
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
@@ -46,14 +48,28 @@ std::vector<CanopyCluster> canopyClustersOf(std::span<const ProxySphere> spheres
 
 } // namespace
 
-glm::vec2 Canopy::at(glm::dvec2 point) const {
+bool Canopy::mayCover(glm::dvec2 low, double size) const {
+    const double perCell = resolution / side;
+    const glm::ivec2 first = glm::clamp(glm::floor((low - corner) * perCell - 0.5), 0.0, 1.0 * resolution);
+    const glm::ivec2 last = glm::clamp(glm::ceil((low + size - corner) * perCell - 0.5), -1.0, resolution - 1.0);
+    for (int z = first.y; z <= last.y; ++z) {
+        for (int x = first.x; x <= last.x; ++x) {
+            if (const glm::vec3 over = layers[static_cast<std::size_t>(z) * resolution + x]; over.x + over.y > 0.04F) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+glm::vec3 Canopy::at(glm::dvec2 point) const {
     const glm::dvec2 place = (point - corner) * (resolution / side) - 0.5;
     if (!(place.x >= 0 && place.y >= 0 && place.x < resolution - 1 && place.y < resolution - 1)) {
-        return {0, 0};
+        return {0, 0, 0};
     }
     const glm::ivec2 cell = place;
     const glm::vec2 past = place - glm::dvec2(cell);
-    const glm::vec2* first = &layers[static_cast<std::size_t>(cell.y) * resolution + cell.x];
+    const glm::vec3* first = &layers[static_cast<std::size_t>(cell.y) * resolution + cell.x];
     return glm::mix(glm::mix(first[0], first[1], past.x), glm::mix(first[resolution], first[resolution + 1], past.x),
                     past.y);
 }
@@ -78,15 +94,23 @@ Canopy canopyOf(const Model& model, std::span<const ProxySphere> spheres) {
                 const float square = glm::dot(offset, offset) + 0.0004F;
                 layers += cluster.area * (offset.y / (std::numbers::pi_v<float> * square * std::sqrt(square)));
             }
-            canopy.layers.push_back(layers * fade);
+            canopy.layers.emplace_back(layers * fade, 0);
         }
     }
     return canopy;
 }
 
 Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen) {
+    std::vector<float> shedding;
+    for (const Specimen& specimen : scene.specimens) {
+        shedding.push_back(shedsLeaves(specimen) ? 1 : 0);
+    }
     if (!scene.forest) {
-        return *bySpecimen.front();
+        Canopy canopy = *bySpecimen.front();
+        for (glm::vec3& over : canopy.layers) {
+            over.z = over.y * shedding.front();
+        }
+        return canopy;
     }
     Canopy canopy;
     canopy.side = longestSide(scene.extent) + 3 * scene.specimenSize;
@@ -110,8 +134,10 @@ Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen) {
         for (int z = first.y; z <= last.y; ++z) {
             for (int x = first.x; x <= last.x; ++x) {
                 const glm::dvec2 offset = canopy.corner + (glm::dvec2(x, z) + 0.5) * cell - onGround(planting.position);
-                canopy.layers[static_cast<std::size_t>(z) * canopy.resolution + x] += own.at(
-                    onGround(glm::dvec3{offset.x, 0, offset.y} * worldFromModel) / (planting.scale * planting.scale));
+                const glm::vec2 over = own.at(onGround(glm::dvec3{offset.x, 0, offset.y} * worldFromModel) /
+                                              (planting.scale * planting.scale));
+                canopy.layers[static_cast<std::size_t>(z) * canopy.resolution + x] +=
+                    glm::vec3{over, over.y * shedding[planting.specimen]};
             }
         }
     }

@@ -2,10 +2,12 @@
 
 #include "base/cancel.hpp"
 #include "render/lod/occlusion_grid.hpp"
+#include "render/lod/plant_walk.hpp"
 #include "render/view/frustum.hpp"
 #include "scene/motion.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace linden {
@@ -43,20 +45,20 @@ public:
                              4.0F)),
           greatestSway_(Wind(scene_.wind, 0, 0).greatestSway()) {
         const double things = static_cast<double>(scene_.stats.segments) + static_cast<double>(scene_.stats.shapes);
-        if (!lines_ && settings.opaqueLayers > 0 && things > fewestToCull) {
+        if (!lines_ && settings.opaqueLayers > 0 && (things > fewestToCull || scene_.undergrowth)) {
             grid_.emplace(view.size, cellSide_);
         }
         for (const Specimen& specimen : scene_.specimens) {
             growths_.emplace_back(*specimen.model, scene_.growth);
         }
         selection_.splatPixels = settings.splatPixels;
-        selection_.chunks.reserve(scene_.plantings.size());
         outlineBias_ = static_cast<int>(std::lround(2 * std::log2(settings.splatPixels / settings.outlinePixels)));
     }
 
     /// Gives up once the triangles pass `limit`.
     LodSelection run(double limit) && {
-        pushPlantings();
+        PlantWalk plants(prepared_, view_, settings_);
+        pushPlantings(plants.nearPlants());
         // Every planting takes a triangle or two, and looking costs too, or an unseen pile could take for ever.
         limit += 4 * static_cast<double>(plantings_.size());
         for (std::size_t visits = 1; !pending_.empty() || !plantings_.empty(); ++visits) {
@@ -71,16 +73,25 @@ public:
             }
             visit(pop());
         }
+        plants.addImpostors(selection_, grid_ ? &*grid_ : nullptr);
         return std::move(selection_);
     }
 
 private:
     static constexpr std::uint32_t none = UINT32_MAX;
 
+    /// What the walk needs of a Planting.
+    struct Sized {
+        std::uint32_t specimen = 0;
+        double scale = 1;
+    };
+
     /// One use of a part, in draw space.
     struct Frame {
         PartFrame part;
+        /// As Scene::plant counts them.
         std::uint32_t planting = 0;
+        Sized plant;
         Highlight::InPart highlighted;
         /// Its latest PlacementRecord, and the role in that.
         std::uint32_t record = none;
@@ -102,7 +113,7 @@ private:
         bool operator<(const Candidate& other) const { return order > other.order; }
     };
 
-    void offer(LodNode& node, glm::vec3 centre, const Planting& planting, double reach, std::uint32_t frame,
+    void offer(LodNode& node, glm::vec3 centre, const Sized& planting, double reach, std::uint32_t frame,
                std::uint32_t index) {
         const auto radius = static_cast<float>(node.bounds.radius * planting.scale * view_.scale);
         const std::optional<ProjectedPoint> projected =
@@ -115,20 +126,24 @@ private:
     }
 
     /// A radius that holds leaves larger than their clusters reckon, and whatever the wind does.
-    [[nodiscard]] float boundOf(const LodNode& node, float radius, const Planting& planting) const {
+    [[nodiscard]] float boundOf(const LodNode& node, float radius, const Sized& planting) const {
         const double size = greatestSway_ > 0 ? longestSide(*scene_.specimens[planting.specimen].model->extent) : 0;
         return radius * (node.bounds.shapeCover > 0 ? 1.15F : 1) +
                greatestSway_ * static_cast<float>(size * planting.scale * view_.scale);
     }
 
-    void pushPlantings() {
-        pending_.reserve(scene_.plantings.size());
-        for (std::uint32_t i = 0; i < scene_.plantings.size(); ++i) {
-            const Planting& planting = scene_.plantings[i];
+    [[nodiscard]] glm::dmat3 axesOf(std::uint32_t index, const Planting& planting) const {
+        return index < scene_.plantings.size() ? (*prepared_.plantingAxes)[index] : planting.worldFromModel();
+    }
+
+    void pushPlantings(std::span<const std::uint32_t> plants) {
+        pending_.reserve(plants.size());
+        selection_.chunks.reserve(plants.size());
+        for (const std::uint32_t i : plants) {
+            const Planting planting = scene_.plant(i);
             if (LodNode* root = trees_[planting.specimen]->root()) {
-                const glm::dvec3 centre =
-                    planting.position + (*prepared_.plantingAxes)[i] * glm::dvec3(root->bounds.centre);
-                offer(*root, view_.drawFromWorld(centre), planting, 0, none, i);
+                const glm::dvec3 centre = planting.position + axesOf(i, planting) * glm::dvec3(root->bounds.centre);
+                offer(*root, view_.drawFromWorld(centre), {planting.specimen, planting.scale}, 0, none, i);
             }
         }
         // Sorting them once takes half the time that they would in the heap.
@@ -153,16 +168,18 @@ private:
     [[nodiscard]] Frame frameOf(const Candidate& candidate) const {
         if (candidate.frame == none) {
             const std::uint32_t planting = candidate.index;
+            const Planting plant = scene_.plant(planting);
             return {{.part = candidate.node->part,
-                     .rotation = (*prepared_.plantingAxes)[planting] * view_.scale,
-                     .origin = view_.drawFromWorld(scene_.plantings[planting].position),
+                     .rotation = axesOf(planting, plant) * view_.scale,
+                     .origin = view_.drawFromWorld(plant.position),
                      .variation = planting},
                     planting,
+                    {plant.specimen, plant.scale},
                     highlight_ != nullptr ? highlight_->inPlanting(planting) : Highlight::InPart{}};
         }
         const Frame& outer = frames_[candidate.frame];
-        const Model& model = *scene_.specimens[scene_.plantings[outer.planting].specimen].model;
-        return {outer.part.enter(model, candidate.index), outer.planting,
+        const Model& model = *scene_.specimens[outer.plant.specimen].model;
+        return {outer.part.enter(model, candidate.index), outer.planting, outer.plant,
                 highlight_ != nullptr ? highlight_->inPlacement(outer.highlighted, candidate.index)
                                       : Highlight::InPart{}};
     }
@@ -233,7 +250,7 @@ private:
 
     void split(LodNode& node, std::uint32_t frameIndex) {
         const Frame& frame = frames_[frameIndex];
-        const Planting& planting = scene_.plantings[frame.planting];
+        const Sized& planting = frame.plant;
         const std::size_t first = pending_.size();
         for (const LodNode::Child& child : trees_[planting.specimen]->childrenOf(node)) {
             glm::dvec3 centre = child.node->bounds.centre;
@@ -257,7 +274,7 @@ private:
     /// Adds the node to the occlusion grid. Returns the share of it that showed until then.
     float occlude(const Candidate& candidate, const Frame& frame) {
         LodNode& node = *candidate.node;
-        const std::uint32_t specimen = scene_.plantings[frame.planting].specimen;
+        const std::uint32_t specimen = frame.plant.specimen;
         const GrowthFront& growth = growths_[specimen];
         float tubes = 1;
         float shapes = node.bounds.shapeCover > 0 ? prepared_.palettes[specimen].presence(node.bounds.shapeMesh) : 0;
@@ -298,7 +315,7 @@ private:
 
     void choose(const Candidate& candidate, Frame& frame, float splat, HighlightRole role) {
         LodNode& node = *candidate.node;
-        const Planting& planting = scene_.plantings[frame.planting];
+        const Sized& planting = frame.plant;
         const float shown = grid_ ? occlude(candidate, frame) : 1;
         if (settings_.economical) {
             // This spreads the triangles so that the error, weighted by what shows, is least.
@@ -339,11 +356,11 @@ private:
         const auto pixelsPerSceneSize =
             static_cast<float>(longestSide(scene_.extent) * view_.scale) * candidate.projected.zoom;
         if (candidate.frame == none && highlight_ == nullptr && scene_.forest &&
-            pixelsPerSceneSize < largestExactRadius) {
+            frame.planting < SelectedChunk::plantingFlag && pixelsPerSceneSize < largestExactRadius) {
             return frame.planting | SelectedChunk::plantingFlag;
         }
         if (frame.record == none || frame.recordRole != role) {
-            const GrowthFront& growth = growths_[scene_.plantings[frame.planting].specimen];
+            const GrowthFront& growth = growths_[frame.plant.specimen];
             const glm::dmat3 axes = frame.part.rotation * double{frame.part.part->whole.radius};
             const std::uint32_t tags = (frame.planting * variationCount + frame.part.variation % variationCount) * 4 +
                                        static_cast<std::uint32_t>(role);
@@ -351,7 +368,7 @@ private:
             frame.recordRole = role;
             selection_.placements.push_back(
                 {frame.part.origin, static_cast<float>(frame.part.reach - (growth.complete() ? 0 : growth.front())),
-                 axes[0], frame.part.colorShift, axes[1], static_cast<float>(tags)});
+                 axes[0], frame.part.colorShift, axes[1], std::bit_cast<float>(tags | 1U << 30U)});
         }
         return frame.record;
     }
@@ -395,7 +412,11 @@ LodSelection selectLod(const PreparedScene& prepared, std::span<LodTree* const> 
                        LodSettings settings, const Highlight* highlight, const std::stop_token& stop) {
     highlight = highlight != nullptr && highlight->suits(*prepared.scene) ? highlight : nullptr;
     const LodSettings asked = settings;
-    const double allowed = asked.mostTriangles + 4.0 * static_cast<double>(prepared.scene->plantings.size());
+    // Without impostors every planting takes a triangle or two.
+    const bool grouped =
+        !prepared.treeHierarchy->levels.empty() && !prepared.impostors.empty() && prepared.scene->growth >= 1;
+    const double allowed = asked.mostTriangles +
+                           4.0 * static_cast<double>(grouped ? mostUngroupedTrees : prepared.scene->plantings.size());
     for (;;) {
         LodSelection selection =
             LodSelector(prepared, trees, view, settings, highlight, stop).run(4 * asked.mostTriangles);

@@ -31,6 +31,8 @@ struct LodSettings {
     /// For a slow renderer: neighbours change their level at different distances, so that few are baked at once, and
     /// all that is partly hidden is coarser, even where some of it is not.
     bool economical = false;
+    /// A plant of a large scene is an impostor while a pixel of that is smaller than this many splats.
+    float impostorZoom = 1;
 };
 
 /// With splats so many times as large. Meshes get coarser faster, since a plain outline is a smaller loss than none.
@@ -45,7 +47,8 @@ struct PlacementRecord {
     glm::vec3 xAxis;
     float colorShift;
     glm::vec3 yAxis;
-    /// A whole number: the planting, then 5 bits of variation, then 2 of HighlightRole.
+    /// The bits of a whole number: 01, which keeps it a normal float, then the plant, then 5 bits of variation, then 2
+    /// of HighlightRole.
     float tags;
 };
 
@@ -65,6 +68,10 @@ struct LodSelection {
     /// Roughly from front to back; a flat figure's in drawing order.
     std::vector<SelectedChunk> chunks;
     std::vector<PlacementRecord> placements;
+    /// As impostor.vert reads them, from front to back. They do not count among the `triangles`.
+    std::vector<glm::uvec2> impostors;
+    /// The distance at which the undergrowth's impostors have faded out.
+    float undergrowthReach = 0;
     DepthRange depths;
     /// An estimate, where chunks are not baked.
     double triangles = 0;

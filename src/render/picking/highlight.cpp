@@ -38,11 +38,11 @@ Share shareOf(const PartRange& partRange, ItemList list, IndexRange items) {
 
 Highlight::Highlight(const Scene& scene, std::size_t planted, const DrawRange& thing, const DrawRange& around,
                      const std::stop_token& stop)
-    : planting(planted), model(scene.specimens[scene.plantings[planted].specimen].model),
+    : planting(planted), model(scene.specimens[scene.plant(planted).specimen].model),
       picked(partRangesOf(*model, thing, stop)), lit(partRangesOf(*model, around, stop)) {}
 
 bool Highlight::suits(const Scene& scene) const {
-    return planting < scene.plantings.size() && scene.specimens[scene.plantings[planting].specimen].model == model;
+    return planting < scene.plantCount() && scene.specimens[scene.plant(planting).specimen].model == model;
 }
 
 Highlight::InPart Highlight::inPlanting(std::size_t index) const {

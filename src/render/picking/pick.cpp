@@ -75,6 +75,9 @@ public:
         }
     }
 
+    /// Whether anything in this sphere could be picked over what is so far.
+    [[nodiscard]] bool mayMeet(glm::vec3 centre, float radius) const { return mayImprove(centre, radius); }
+
     [[nodiscard]] std::optional<Pick> result() && { return std::move(pick_); }
 
     bool opens(const PlacedCluster& placed, const PartFrame& /*frame*/) {
@@ -252,8 +255,19 @@ std::optional<Pick> pickAt(const Shot& shot, glm::dvec2 place, float slack, cons
     }
     const View view = cameraView(shot.camera, shot.size, {{0, 0}, shot.size});
     Picker picker(shot, view, {place.x, shot.size.y - place.y}, slack, stop);
-    for (std::uint32_t planting = 0; planting < scene.plantings.size(); ++planting) {
-        picker.search(PlacedModel(scene, palettes, planting, view, shot.time), planting);
+    // Around a specimen's origin, with room for the wind. It spares the ray a close look at most of a million plants.
+    std::vector<double> radii;
+    radii.reserve(scene.specimens.size());
+    for (const Specimen& specimen : scene.specimens) {
+        const Cluster& whole = specimen.model->root().whole;
+        radii.push_back((glm::length(glm::dvec3(whole.centre)) + 1.5 * whole.radius) * view.scale);
+    }
+    for (std::uint32_t index = 0; index < scene.plantCount(); ++index) {
+        const Planting plant = scene.plant(index);
+        if (index == 0 || picker.mayMeet(view.drawFromWorld(plant.position),
+                                         static_cast<float>(radii[plant.specimen] * plant.scale))) {
+            picker.search(PlacedModel(scene, palettes, index, view, shot.time), index);
+        }
     }
     return std::move(picker).result();
 }

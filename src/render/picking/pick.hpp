@@ -9,7 +9,7 @@
 namespace linden {
 
 struct Pick {
-    /// Into Scene::plantings.
+    /// As Scene::plant counts them.
     std::size_t planting = 0;
     Thing thing;
     /// In the world: on the ray, as deep as the thing's surface.

@@ -15,7 +15,7 @@ public:
     /// `palettes` is by specimen.
     PlacedModel(const Scene& scene, std::span<const Palette> palettes, std::uint32_t index, const View& view,
                 double time)
-        : planting(scene.plantings[index]), model(*scene.specimens[planting.specimen].model),
+        : planting(scene.plant(index)), model(*scene.specimens[planting.specimen].model),
           material(scene.specimens[planting.specimen].material), palette(palettes[planting.specimen]),
           growth(model, scene.growth), wind(scene.wind, time, windPhase(scene, planting)),
           root{.part = &model.root(),
@@ -24,7 +24,7 @@ public:
                .variation = index},
           scale(planting.scale * view.scale) {}
 
-    const Planting& planting;
+    Planting planting;
     const Model& model;
     const Material& material;
     const Palette& palette;

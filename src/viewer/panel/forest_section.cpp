@@ -3,20 +3,6 @@
 #include <fmt/core.h>
 
 namespace linden {
-namespace {
-
-void mixRow(const SettingEditor& editor) {
-    const Row row("Mix", "Presets or files to plant, each with a weight if you like. “this” is the model itself.");
-    const std::string mix(editor.grammar.settings.text("forest mix"));
-    const std::optional<std::string> typed = row.field(mix, "this 2, oak, birch");
-    if (row.resetAsked() || (typed && typed->find_first_not_of(' ') == std::string::npos)) {
-        editor.document.unset("forest mix");
-    } else if (typed) {
-        editor.document.set("forest mix", *typed);
-    }
-}
-
-} // namespace
 
 void showForestSection(const SettingEditor& editor, const Scene& scene, bool current) {
     const double wanted = numberOr(editor, "forest", 0);
@@ -31,13 +17,19 @@ void showForestSection(const SettingEditor& editor, const Scene& scene, bool cur
     if (wanted == 0) {
         return;
     }
-    numberRow(editor, {"forest", "Trees", "How many to plant"}, 0, Row::Range{1, 2000, Row::Scale::WholeLogarithmic});
+    numberRow(editor, {"forest", "Trees", "How many to plant"}, 0,
+              Row::Range{1, wanted > 2000 ? 100'000.0 : 2000.0, Row::Scale::WholeLogarithmic});
     const std::optional<ForestStats>& forest = scene.forest;
     if (forest) {
         lengthRow(editor, {"forest spacing", "Spacing", "The least distance between trunks"}, forest->spacing);
         lengthRow(editor, {"forest radius", "Radius", "Of the planted ground"}, forest->radius);
     }
-    mixRow(editor);
+    textRow(
+        editor,
+        {"forest mix", "Mix", "Presets or files to plant, each with a weight if you like. “this” is the model itself."},
+        "this 2, oak, birch");
+    numberRow(editor, {"forest stands", "Stands", "How strongly trees of one species and size gather"}, 0);
+    numberRow(editor, {"forest clearings", "Clearings", "The share of the ground that is left open"}, 0);
     if (forest && current && static_cast<double>(forest->trees) < wanted) {
         paragraph(fmt::format("Only {} fit. Widen the radius, or narrow the spacing.", forest->trees), theme::warning,
                   Font::Small);

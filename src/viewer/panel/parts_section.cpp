@@ -37,14 +37,11 @@ FileRowResult fileRow(std::string_view label, std::string_view help, const std::
 } // namespace
 
 std::span<const ImageUse> imageUses() {
-    static const std::vector<ImageUse> uses = [] {
-        std::vector<ImageUse> all{
-            {{"leaf image", "Leaf image", "A PNG with transparency, stalk at the bottom"}, "Leaf"},
-            {{"bark image", "Bark image", "A PNG that tiles, to wrap the wood in"}, "Bark"},
-            {{"terrain", "Height map", "A grey PNG, where white is high"}, "Terrain"}};
-        std::erase_if(all, [](const ImageUse& use) { return findSetting(use.setting.key) == nullptr; });
-        return all;
-    }();
+    static const std::vector<ImageUse> uses{
+        {{"leaf image", "Leaf image", "A PNG with transparency, stalk at the bottom"}, "Leaf"},
+        {{"bark image", "Bark image", "A PNG that tiles, to wrap the wood in"}, "Bark"},
+        {{"terrain", "Height map", "A grey PNG, where white is high"}, "Terrain"}};
+
     return uses;
 }
 

@@ -26,6 +26,7 @@ void showFoliageSection(const SettingEditor& editor, const Scene& scene);
 void showMotionSection(const SettingEditor& editor, Playback& playback, Commands commands);
 /// `current` is false while a newer text is still growing.
 void showForestSection(const SettingEditor& editor, const Scene& scene, bool current);
+void showLandSection(const SettingEditor& editor, const Scene& scene);
 void showCameraSection(const SettingEditor& editor, const Scene& scene, CameraRig& rig, Commands commands,
                        Messages& messages);
 void showPosterSection(glm::ivec2& size, bool& transparent, const std::filesystem::path& folder, Commands commands);

@@ -71,6 +71,16 @@ void toggleRow(const SettingEditor& editor, const SettingLabel& setting, bool fa
     }
 }
 
+void textRow(const SettingEditor& editor, const SettingLabel& setting, const char* hint) {
+    const SettingRow row(editor, setting);
+    const std::optional<std::string> typed = row.field(std::string(editor.grammar.settings.text(setting.key)), hint);
+    if (typed && typed->find_first_not_of(' ') == std::string::npos) {
+        editor.document.unset(setting.key);
+    } else if (typed) {
+        editor.document.set(setting.key, *typed);
+    }
+}
+
 void colorsRow(const SettingEditor& editor, const SettingLabel& setting, const std::vector<Color>& fallback) {
     const SettingRow row(editor, setting);
     const std::vector<Color> given = editor.grammar.settings.colors(setting.key);

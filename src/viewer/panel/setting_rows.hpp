@@ -41,6 +41,8 @@ void numberRow(const SettingEditor& editor, const SettingLabel& setting, double 
 void lengthRow(const SettingEditor& editor, const SettingLabel& setting, double fallback);
 void choiceRow(const SettingEditor& editor, const SettingLabel& setting, std::size_t fallback);
 void toggleRow(const SettingEditor& editor, const SettingLabel& setting, bool fallback);
+/// Clearing the field removes the setting. `hint` shows while it is empty.
+void textRow(const SettingEditor& editor, const SettingLabel& setting, const char* hint);
 void colorsRow(const SettingEditor& editor, const SettingLabel& setting, const std::vector<Color>& fallback);
 
 /// A remark under a row, in line with its control.

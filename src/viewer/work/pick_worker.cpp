@@ -43,7 +43,7 @@ void sleepUntil(std::chrono::steady_clock::time_point end, const std::stop_token
 } // namespace
 
 const Specimen& PickResult::specimen() const {
-    return grown.scene->specimens[grown.scene->plantings[pick.planting].specimen];
+    return grown.scene->specimens[grown.scene->plant(pick.planting).specimen];
 }
 
 std::string_view PickResult::species() const {
@@ -51,7 +51,7 @@ std::string_view PickResult::species() const {
 }
 
 Location PickResult::place() const {
-    return species().empty() ? ancestor().written : grown.scene->grammar.settings.find("forest mix")->location;
+    return species().empty() ? ancestor().written : specimen().species->listedAt;
 }
 
 std::string PickResult::summary() const {
