@@ -16,7 +16,9 @@ uniform vec2 mapSize;
 uniform float tilesAround;
 uniform float barkDepth;
 uniform float matureRadius;
+uniform float barkGrain;
 uniform float roughFoot;
+uniform sampler2D grainMap;
 uniform sampler2D footColorMap;
 uniform sampler2D footReliefMap;
 uniform vec3 towardSun;
@@ -55,7 +57,7 @@ void main() {
 
     // The pattern's size follows the radius. Stretching it smoothly would shear it, so it comes in powers of two.
     float level = floor(0.5 - log2(max(place.z, 1e-20)) + 0.16 * jagged(place));
-    float tiles = max(tilesAround - max(level, 0.0), 1.0);
+    float tiles = level < 0.0 ? tilesAround * exp2(-level) : max(tilesAround - level, 1.0);
     vec2 scale = tiles * vec2(1.0, -exp2(level) / 6.2831853 * mapSize.x / mapSize.y);
     vec2 uv = place.xy * scale + 0.37 * level;
     change *= (scale * mapSize).xyxy;
@@ -63,7 +65,7 @@ void main() {
     // Samples are averaged, so the maps may be sharper than one sample could show.
     float lod = 0.5 * log2(mix(min(squares.x, squares.y), max(squares.x, squares.y), 0.2) + 1e-12) - 0.6;
     float mature = smoothstep(0.1 * matureRadius - 1e-6, matureRadius, place.z);
-    float strength = mix(0.35, 1.0, mature);
+    float strength = mix(0.45, 1.0, mature);
 
 #ifdef DEEP
     // Parallax mapping, iterated (Premecz, 2006). The tube's surface lies at the ridges' usual height.
@@ -75,24 +77,24 @@ void main() {
     uv += shift * met;
 #endif
     vec4 relief = textureLod(reliefMap, uv, lod);
-    vec3 shade = mix(vec3(1.0), textureLod(colorMap, uv, lod).rgb / neutral, mix(0.5, 1.0, mature));
+    vec3 shade = mix(vec3(1.0), textureLod(colorMap, uv, lod).rgb / neutral, mix(0.6, 1.0, mature));
     vec2 tilt = (2.0 * relief.xy - 1.0) * strength;
 
 #ifdef ROUGH_FOOT
     vec2 footUv = uv * vec2(0.5, 0.6);
     vec4 furrows = textureLod(footReliefMap, footUv, lod - 1.0);
     float age = clamp(1.0 - place.y / (roughFoot + 1.5 * jagged(place)), 0.0, 1.0) * step(0.4, place.z);
-    float broken = smoothstep(0.04, -0.04, furrows.b + 0.5 * (relief.b - 0.7) + 0.05 - 1.15 * age * (1.4 - 0.4 * age));
-    shade = mix(shade, textureLod(footColorMap, footUv, lod - 1.0).rgb * (0.42 + 0.42 * furrows.b), broken);
+    float blotch = min(2.0 * textureLod(footReliefMap, uv * vec2(0.5, 1.3), 5.0).b + age * age - 0.4, 1.3);
+    float broken = smoothstep(0.07, -0.07, 0.7 * furrows.b + 1.2 * (relief.b - 0.7) + 0.35 - age * (1.7 - 0.4 * age) * (0.45 + 0.55 * blotch));
+    shade = mix(shade, textureLod(footColorMap, footUv, lod - 1.0).rgb * vec3(0.98, 0.98, 0.92), broken);
     tilt = mix(tilt, 2.0 * furrows.xy - 1.0, max(broken, 0.5 * age));
     relief.b = mix(relief.b, furrows.b, broken);
 #endif
 
 #ifdef DEEP
-    // The same map, much smaller, is the grain between its own texels.
-    vec3 grain = textureLod(reliefMap, uv * vec2(5.0, 7.0), lod + 2.6).xyz - vec3(0.5, 0.5, 0.62);
-    tilt += grain.xy * (0.45 * strength);
-    shade *= 1.0 + 0.2 * grain.z;
+    vec3 grain = (textureLod(grainMap, uv * 9.0, lod + 1.4).xyz - 0.5) * (barkGrain * strength);
+    tilt += 0.9 * grain.xy;
+    shade *= 1.0 + 0.35 * grain.z;
 #endif
     vec3 bumped = normalize(across * tilt.x + along * tilt.y + outward * sqrt(max(1.0 - dot(tilt, tilt), 0.05)));
 
@@ -103,8 +105,24 @@ void main() {
     float hidden = smoothstep(0.0, 0.15, textureLod(reliefMap, uv + sun.xy * uvPerHeight * 0.6, lod).b - relief.b - rise);
     bumped = normalize(bumped - towardSun * (0.95 * hidden * max(dot(bumped, towardSun), 0.0)));
 #endif
-    float open = mix(1.0, min(0.45 + 0.9 * relief.b, 1.08), strength);
+    float open = mix(1.0, min(0.4 + relief.b, 1.15), strength);
+#ifdef SWOLLEN
+    // The foot of a trunk is damp, and green in its hollows.
+    float damp = barkGrain > 0.0 ? clamp(1.0 - place.y / (1.0 + 0.5 * jagged(place)), 0.0, 1.3) * step(0.4, place.z) : 0.0;
+    shade *= 1.0 - damp * vec3(0.2, 0.13, 0.27) * (1.5 - relief.b);
+#endif
     store(packColor(vec4(baseColor.rgb * shade, baseColor.a * open)), packNormal(bumped, matte), motion);
+#ifdef DEEP
+    // A ray that only grazes the tube passes through the furrows, which makes its outline rough.
+    float grazing = dot(normalize(normal), normalize(towardEye));
+    bool passes = 0.5 * grazing * grazing < 6.2831853 / tiles * barkDepth * strength * 0.5 * (0.8 - relief.b);
+#ifdef SWOLLEN
+    passes = passes && collar < 0.05 && place.y > 1.0;
+#endif
+    if (passes) {
+        discard;
+    }
+#endif
 }
 #else
 void main() {

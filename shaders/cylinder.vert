@@ -73,8 +73,7 @@ void main() {
     // Neighbours in wood differ in taper, and would show each joint as a band of light.
     normal = outward - axis * (wood.is ? 0.0 : record.x);
     vec3 offset = outward * latitude.y + axis * (latitude.z * cap);
-    // The bark of a root runs out along the ground.
-    float barkReach = fromRoot + latitude.z * modelRadius;
+    vec2 barkSize = vec2(fromRoot + latitude.z * modelRadius, modelRadius);
 
 #ifdef SWOLLEN
     vec4 fork = floatsAt(texel + 7);
@@ -82,10 +81,13 @@ void main() {
     float height = fromRoot / modelRadius;
     float angle = 6.2831853 * corner.z;
     float seed = 2.4 * float(placement.variation) + 1.0;
-    float swell = rootSwell(angle, height, branch.w, seed);
-    vec2 slopes = (vec2(rootSwell(angle + 0.02, height, branch.w, seed), rootSwell(angle, height + 0.02, branch.w, seed)) - swell) / 0.02;
+    // A slender tree has slighter roots.
+    float roots = branch.w * clamp(25.0 * wood.trunkRadius / wood.modelSize, 0.55, 1.0);
+    float swell = rootSwell(angle, height, roots, seed);
+    vec2 slopes = (vec2(rootSwell(angle + 0.02, height, roots, seed), rootSwell(angle, height + 0.02, roots, seed)) - swell) / 0.02;
     normal -= cross(axis, outward) * (slopes.x / (1.0 + swell)) + axis * slopes.y;
-    barkReach -= 0.6 * swell * modelRadius;
+    // The bark of a root runs out along the ground, and has more girth to cover.
+    barkSize += vec2(-0.6, 0.55) * (swell * modelRadius);
 
     vec4 parentRing = floatsAt(texel + 5);
     vec4 parentTangent = floatsAt(texel + 6);
@@ -123,11 +125,11 @@ void main() {
 
     normal = normalize(normal) * latitude.y + axis * latitude.z;
     // Occlusion is taken on the surface of wood, where a branch and its parent agree on it.
-    baseColor = colorAndOcclusion(color * wood.tone, inModel(wood.is ? rest + offset * radius : rest));
+    baseColor = colorAndOcclusion(toned(color, wood), inModel(wood.is ? rest + offset * radius : rest));
     motion = motionOf(rest, reach, vec3(0.0));
 #ifdef BARK
     tangent = axis;
     towardEye = mix(drawFromView[2], -point, perspective);
-    barkPlace = vec3(corner.z, vec2(barkReach, modelRadius) / wood.trunkRadius);
+    barkPlace = vec3(corner.z, barkSize / wood.trunkRadius);
 #endif
 }

@@ -42,7 +42,7 @@ void main() {
     int texel = firstTexel(5);
 #endif
     ShapePose pose = poseOf(texel);
-    vec4 random = fractionsOf(hash((pose.flags >> 8 & 255u) + 256u * uint(placement.variation)));
+    vec4 random = (vec4(ivec4(int(pose.flags)) >> ivec4(8, 14, 20, 26) & 63) + 0.5) / 64.0;
     vec3 color = pose.color;
     vec3 offset = corner.xyz * vec3(mapWidth, 1.0, 1.0);
     vec3 facing = meshNormal;
@@ -72,7 +72,7 @@ void main() {
     right = normalize(cross(needle, eye) + 1e-6);
     offset += right * (corner.x * needleForm.y * mix(0.4, 0.2, corner.y));
     facing = normalize(cross(right, needle)) + right * (0.8 * corner.x) + 0.5 * outward;
-    color *= 0.9 + 0.2 * meshNormal.z + 0.15 * corner.z;
+    color *= vec3(0.82 + 0.24 * meshNormal.z) + vec3(0.3, 0.16, 0.0) * corner.z * corner.z;
     uv = corner.xy;
 #elif defined(TWIG)
     offset = corner.xyz * vec3(pose.width, 1.0, pose.width);
@@ -85,7 +85,7 @@ void main() {
     offset = place.xyz + rotated(offset * place.w, turn);
     facing = rotated(facing, turn);
     right = rotated(right, turn);
-    color *= 1.0 + (random.x - 0.5) * vec3(0.2, 0.14, 0.1);
+    color *= 1.0 + (random.x - 0.5) * vec3(0.28, 0.18, 0.1);
 #endif
     gl_Position = surplus() ? collapsed : clipFromDraw * vec4(posedPoint(pose, offset), 1.0);
     normal = posedDirection(pose, facing);

@@ -67,6 +67,10 @@ Wood woodOfSpecimen() {
     return Wood(texel.y >= 0.0, texel.x, texel.z, texel.w);
 }
 
+vec3 toned(vec3 color, Wood wood) {
+    return color * mix(1.0, wood.tone, smoothstep(0.3, 0.85, color.g));
+}
+
 // Ambient occlusion by the model itself, and by its neighbours toward the ground.
 float skyAt(vec3 point) {
 #ifdef UNLIT

@@ -35,7 +35,7 @@ void main() {
     gl_Position = reached(reaches.x) && !surplus() ? clipFromDraw * vec4(point, 1.0) : collapsed;
 
     vec3 local = inModel(middle);
-    vec3 color = solidColor(record.z, 0.5 * (reaches.x + reaches.y), local) * woodOfSpecimen().tone;
+    vec3 color = toned(solidColor(record.z, 0.5 * (reaches.x + reaches.y), local), woodOfSpecimen());
     surface = uvec3(packColor(colorAndOcclusion(color, local)), wood ? matte : glossy, motionOf(rest, reach, vec3(0.0)));
     // The normal turns across the ribbon about as a tube's does.
     normal = cross(aside, along) + towardEye * 0.01 + aside * (1.5 * corner.y);

@@ -12,7 +12,7 @@ float rootSwell(float angle, float height, float ridged, float seed) {
     float ridge = 0.5 + 0.5 * cos(6.0 * angle + 1.2 * sin(angle + seed) + 0.7 * sin(2.0 * angle + 3.0 * seed));
     float stout = 1.0 + 0.25 * sin(2.0 * angle + 2.0 * seed) + 0.15 * sin(3.0 * angle + seed);
     // A buttress rises up the trunk, and a narrower root runs out along the ground.
-    float root = 1.25 * ridge * ridge * max(exp(-height / 0.36) - exp(-4.0), 0.0);
+    float root = ridge * ridge * max(exp(-height / 0.36) - exp(-4.0), 0.0);
     return mix(flare, flare * (0.35 + 1.25 * ridge * stout) + root * stout, ridged);
 }
 

@@ -163,7 +163,7 @@ void GeometryPass::useProgram(const DrawState& state, GeometryTarget target, con
     }
     const Shader& program = gpu_.shaders.use(files.vertex, files.fragment, defines);
     if (bark) {
-        gpu_.surfaces.bindBark(program, *state.bark, state.barkDetail);
+        gpu_.surfaces.bindBark(program, *state.bark, state.barkDetail, sample.hurried);
     } else if (isFoliage(primitive)) {
         gpu_.surfaces.bindFoliage(program, state.leaf, primitive);
     }

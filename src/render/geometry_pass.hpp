@@ -39,6 +39,8 @@ struct GeometrySample {
     double previousTime = 0;
     /// No stroke is drawn thinner, in pixels.
     float thinnestStroke = 1;
+    /// For a moving frame, which would rather have blurred bark than wait for its maps.
+    bool hurried = false;
 };
 
 /// Sets the uniforms of view.glsl, gbuffer_output.glsl and the wind's, which every shader of this pass and of the grass

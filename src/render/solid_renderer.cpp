@@ -127,7 +127,8 @@ RenderTask SolidRenderer::drawSample(int index) {
                                 .jitter = jitterOf(index),
                                 .index = index,
                                 .time = job_.shot.time,
-                                .previousTime = job_.quality.refined ? job_.shot.time : job_.previousTime};
+                                .previousTime = job_.quality.refined ? job_.shot.time : job_.previousTime,
+                                .hurried = job_.feedsHistory()};
     gbuffer_.bind(view_.size);
     // As in gbuffer.glsl.
     constexpr float noDepth = 1e30F;

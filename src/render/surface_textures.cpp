@@ -8,7 +8,7 @@ namespace linden {
 namespace {
 
 /// Texture units that the rest of the geometry pass leaves free.
-constexpr int firstMapUnit = 12;
+constexpr int firstMapUnit = 11;
 /// The sides of bark's maps, by BarkDetail; and the heights of a spray's, of a leaf's and of a near leaf's.
 constexpr std::array<int, 3> barkSides{256, 512, 1024};
 constexpr int sprayRows = 128;
@@ -45,15 +45,30 @@ const SurfaceTextures::Resident& SurfaceTextures::resident(const std::shared_ptr
     return resident_.emplace_front(maps, textureOf(maps->color, cutOut, wrap), textureOf(maps->relief, false, wrap));
 }
 
-void SurfaceTextures::bindBark(const Shader& program, const BarkLook& look, BarkDetail detail) {
+std::shared_ptr<const SurfaceMaps> SurfaceTextures::barkMapsFor(const BarkLook& look, BarkDetail detail, bool hurried) {
+    auto size = static_cast<std::size_t>(detail);
+    const auto mustWait = [&] { return hurried && size > 0 && !hasBarkMaps(look, barkSides.at(size)); };
+    if (mustWait() && (!making_.valid() || making_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)) {
+        // If it fails, the finished picture fails in the same way, and reports it.
+        making_ = std::async(std::launch::async, [look, side = barkSides.at(size)] { barkMaps(look, side); });
+    }
+    while (mustWait()) {
+        --size;
+    }
+    return barkMaps(look, barkSides.at(size));
+}
+
+void SurfaceTextures::bindBark(const Shader& program, const BarkLook& look, BarkDetail detail, bool hurried) {
     const BarkStyle style = look.style();
-    const int side = barkSides.at(static_cast<std::size_t>(detail));
     if (style.roughFoot > 0) {
-        const Resident& foot = resident(barkMaps({Bark::Furrowed}, side), false);
+        const Resident& foot = resident(barkMapsFor({Bark::Furrowed}, detail, hurried), false);
         program.setTexture("footColorMap", firstMapUnit + 2, foot.color);
         program.setTexture("footReliefMap", firstMapUnit + 3, foot.relief);
     }
-    const Resident& bark = resident(barkMaps(look, side), false);
+    if (detail == BarkDetail::Near) {
+        program.setTexture("grainMap", firstMapUnit + 4, resident(barkGrainMaps(), false).relief);
+    }
+    const Resident& bark = resident(barkMapsFor(look, detail, hurried), false);
     program.setTexture("colorMap", firstMapUnit, bark.color);
     program.setTexture("reliefMap", firstMapUnit + 1, bark.relief);
     program.set("neutral", bark.maps->neutral);
@@ -61,6 +76,7 @@ void SurfaceTextures::bindBark(const Shader& program, const BarkLook& look, Bark
     program.set("tilesAround", static_cast<float>(style.tilesAround));
     program.set("barkDepth", style.depth);
     program.set("matureRadius", style.matureRadius);
+    program.set("barkGrain", style.grain);
     program.set("roughFoot", style.roughFoot);
 }
 

@@ -146,7 +146,8 @@ public:
             addPolygon(source_.model->polygons[shape.mesh - firstPolygonMesh], origin, axes * size, reach, material);
             return;
         }
-        addShape(static_cast<ShapeId>(shape.mesh), origin, axes, size, reach, material, shape.color + frame.colorShift);
+        addShape(static_cast<ShapeId>(shape.mesh), origin, axes, size, reach, material, index,
+                 shape.color + frame.colorShift);
     }
 
     /// A thing by itself may be the picked one, which is drawn larger and so needs its outline.
@@ -250,7 +251,7 @@ private:
     }
 
     void addShape(ShapeId shape, glm::vec3 origin, const glm::mat3& axes, float size, float reach, MaterialRef material,
-                  float colorIndex) {
+                  std::uint32_t index, float colorIndex) {
         const float area = source_.areaOf(shape) * (size / side_) * (size / side_);
         const float pixels = size / pixel_;
         if (isRound(shape) && pixels < leastBallMeshLength && !single_) {
@@ -278,7 +279,7 @@ private:
             records_.add(shapePrimitive(shape, pixels >= leastFineMeshLength ? MeshDetail::Fine : MeshDetail::Coarse),
                          record);
         } else if (pixels >= leastLeafMeshLength) {
-            leaves_.add(shape, record, material.value, colorIndex);
+            leaves_.add(shape, record, index, colorIndex);
         } else {
             record.flags |= shadowSetback(shape == genericLeaf && source_.leaf.spray > 1 ? 2 : 0);
             // The outline's area is half its width, and a sheet's is twice what it shows on average.

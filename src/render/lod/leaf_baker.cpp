@@ -1,7 +1,5 @@
 #include "render/lod/leaf_baker.hpp"
 
-#include "base/chance.hpp"
-
 namespace linden {
 namespace {
 
@@ -10,8 +8,6 @@ namespace {
 constexpr float leastBladeLength = 18;
 constexpr float leastShootLength = 26;
 constexpr float leastFineLength = 80;
-/// How far a leaf of a spray may turn from its place, in radians, so that no two sprays are alike.
-constexpr double mostLeafTurn = 0.3;
 
 glm::vec4 quaternionTexel(glm::quat rotation) {
     return {rotation.x, rotation.y, rotation.z, rotation.w};
@@ -19,7 +15,7 @@ glm::vec4 quaternionTexel(glm::quat rotation) {
 
 } // namespace
 
-void LeafBaker::add(ShapeId shape, ShapeRecord record, std::uint32_t seed, float woodColorIndex) {
+void LeafBaker::add(ShapeId shape, ShapeRecord record, std::uint32_t index, float woodColorIndex) {
     auto found = made_.find(shape);
     if (found == made_.end()) {
         const LeafLook look = leafLookOf(shape, leaf_);
@@ -41,7 +37,7 @@ void LeafBaker::add(ShapeId shape, ShapeRecord record, std::uint32_t seed, float
     const auto addTwig = [&](glm::vec3 origin, glm::quat rotation, float length, float radius) {
         LeafRecord twig{record, origin, length, quaternionTexel(rotation)};
         twig.shape.width = radius / length;
-        twig.shape.flags |= woodColor << 16U;
+        twig.shape.flags |= woodColor << 16U | 32U << 8U;
         records_.add(Primitive::SprayTwig, twig, shape);
     };
     if (spray.twigLength > 0) {
@@ -50,20 +46,16 @@ void LeafBaker::add(ShapeId shape, ShapeRecord record, std::uint32_t seed, float
     const bool fine = pixels >= leastFineLength;
     const Primitive primitive = needles ? (fine ? Primitive::ShootNeedles : Primitive::ShootCards)
                                         : (fine ? Primitive::BladeMesh : Primitive::BladeCard);
-    Key key = seedKey(seed);
-    for (const Spray::Leaf& leaf : spray.leaves) {
-        key = childKey(key, 0);
-        const auto turn = [&](int axis) { return uniform(childKey(key, axis), -mostLeafTurn, mostLeafTurn); };
-        // What points straight ahead may carry another shoot, and must stay in line.
-        const bool turns = leaf.rotation.w < 1;
-        const glm::quat rotation =
-            turns ? leaf.rotation * glm::quat(glm::vec3(turn(1), turn(2), 0.6 * turn(3))) : leaf.rotation;
-        LeafRecord own{record, leaf.origin, leaf.size, quaternionTexel(rotation)};
-        own.shape.flags |= static_cast<std::uint32_t>(256 * uniform(key)) << 8U | shadowSetback(needles ? 1 : 0);
+    for (std::size_t number = 0; number < spray.leaves.size(); ++number) {
+        const Spray::Leaf leaf = spray.leafIn(index, number);
+        const glm::uvec4 variety = glm::min(leaf.variety * 64.0F, 63.0F);
+        LeafRecord own{record, leaf.origin, leaf.size, quaternionTexel(leaf.rotation)};
+        own.shape.flags |=
+            shadowSetback(needles ? 1 : 0) | variety.x << 8U | variety.y << 14U | variety.z << 20U | variety.w << 26U;
         records_.add(primitive, own, shape);
         if (needles && fine) {
             const ShootForm form = shootFormOf(look.shape);
-            addTwig(leaf.origin, rotation, leaf.size * (1 - form.needleLength), leaf.size * form.twigRadius);
+            addTwig(leaf.origin, leaf.rotation, leaf.size * (1 - form.needleLength), leaf.size * form.twigRadius);
         }
     }
 }

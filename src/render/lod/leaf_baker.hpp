@@ -14,8 +14,8 @@ public:
     LeafBaker(const LeafLook& leaf, LodLevel level, ChunkRecords& records)
         : leaf_(leaf), pixel_(level.pixel()), records_(records) {}
 
-    /// `seed` varies the spray, and `woodColorIndex` is the turtle's colour there.
-    void add(ShapeId shape, ShapeRecord record, std::uint32_t seed, float woodColorIndex);
+    /// `index` is the shape's in its part, and `woodColorIndex` is the turtle's colour there.
+    void add(ShapeId shape, ShapeRecord record, std::uint32_t index, float woodColorIndex);
 
 private:
     struct Made {

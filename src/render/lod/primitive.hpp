@@ -180,8 +180,8 @@ struct ShapeRecord {
     /// Scales the template's X axis.
     float width;
     std::uint32_t material;
-    /// The material's; then 2 bits of `shadowSetback`. From bit 8, a leaf's random byte, and from bit 16 a twig's
-    /// colour.
+    /// The material's; then 2 bits of `shadowSetback`. From bit 8, a leaf's variety in four times 6 bits, or from bit
+    /// 16 a twig's colour.
     std::uint32_t flags;
 };
 

@@ -4,6 +4,8 @@
 
 #include "base/cancel.hpp"
 #include "model/own_shape.hpp"
+#include "model/shape_bounds.hpp"
+#include "render/picking/leaf_target.hpp"
 #include "render/picking/placed_model.hpp"
 #include "scene/shape_mesh.hpp"
 
@@ -150,8 +152,14 @@ public:
         } else if (posed.mesh >= firstPolygonMesh) {
             const PolygonMesh& mesh = instance_->model.polygons[posed.mesh - firstPolygonMesh];
             offerTriangles(mesh.triangles, [&](std::uint32_t i) { return mesh.vertices[i]; });
+        } else if (!isRound(posed.mesh)) {
+            const LeafTarget& target = targetOf(leafLookOf(posed.mesh, leafLookOf(instance_->material)));
+            for (const glm::vec3 point :
+                 target.closestPoints(alongRay(posed.origin), rayFromDraw_ * glm::dmat3(posed.axes), index)) {
+                offer(point, 0, ThingKind::Shape, index);
+            }
         } else {
-            const Mesh& mesh = shapeMesh(drawnShape(posed.mesh, instance_->material.leafShape), MeshDetail::Fine);
+            const Mesh& mesh = shapeMesh(posed.mesh, MeshDetail::Fine);
             offerTriangles(mesh.triangles, [&](std::uint32_t i) { return mesh.vertices[i].position; });
         }
     }
@@ -164,6 +172,11 @@ private:
         /// A flat figure has no depth to go by: its lines lie over its polygons, and later things over earlier ones.
         bool filled = true;
     };
+
+    const LeafTarget& targetOf(const LeafLook& look) {
+        const auto found = std::ranges::find(targets_, look, [](const auto& each) { return each.first; });
+        return (found != targets_.end() ? *found : targets_.emplace_back(look, look)).second;
+    }
 
     [[nodiscard]] glm::vec3 alongRay(glm::vec3 point) const { return rayFromDraw_ * (glm::dvec3(point) - origin_); }
     [[nodiscard]] float pixelAt(float depth) const { return perspective_ ? pixel_ * depth : pixel_; }
@@ -236,6 +249,7 @@ private:
     float ground_ = HUGE_VALF;
 
     ClusterWalk walk_;
+    std::vector<std::pair<LeafLook, LeafTarget>> targets_;
     const PlacedModel* instance_ = nullptr;
     std::size_t planting_ = 0;
     std::vector<std::uint32_t> path_;

@@ -12,8 +12,11 @@ namespace linden {
 namespace {
 
 /// By Bark.
-constexpr std::array<BarkStyle, 5> barkStyles{
-    {{3, 0.024F, 0.3F}, {2, 0.008F, 0.2F, 0.86F, 7}, {2, 0.005F, 0.1F}, {2, 0.016F, 0.3F}, {2, 0.02F, 0.4F}}};
+constexpr std::array<BarkStyle, 5> barkStyles{{{4, 0.028F, 0.28F, 1},
+                                               {2, 0.011F, 0.2F, 0.25F, 0.72F, 7},
+                                               {2, 0.006F, 0.1F, 0.3F},
+                                               {2, 0.016F, 0.3F, 0.5F},
+                                               {2, 0.022F, 0.4F, 0.7F}}};
 
 /// What all barks are roughened and stained with.
 struct Weathering {
@@ -33,45 +36,54 @@ struct Weathering {
 
 /// Ridges that part and join, broken into blocks, as on an oak.
 struct FurrowedBark : Weathering {
-    using Weathering::Weathering;
+    explicit FurrowedBark(int side) : Weathering(side), fibres(190, 31, side) {}
 
     SurfacePoint operator()(float u, float v) const {
         const float chip = chips(u, v);
         const float crumb = crumbs(u, v);
         const float fine = grit(u, v);
-        const float x = u + 0.035F * sway(u, v) + 0.014F * wobble(u, v) + 0.007F * chip + 0.003F * crumb;
-        const float y = v + 0.014F * chips(v, u) + 0.005F * crumb;
-        const CellNoise::Found ridge = ridges(x, y);
-        const CellNoise::Found split = splits(x, y);
-        const CellNoise::Found block = blocks(x, y);
+        const float patch = blotches(u, v);
+        const float x =
+            u + 0.02F * sway(u, v) + 0.008F * wobble(u, v) + 0.006F * chip + 0.004F * crumb + 0.0015F * fine;
+        const CellNoise::Found block = blocks(x, v + 0.008F * chip + 0.005F * crumb + 0.002F * fine);
+        // Each block has slipped a little, which gives the ridges ragged edges.
+        const float slipped = x + 0.009F * block.random;
+        const CellNoise::Found split = splits(slipped, v);
         const float fibre = fibres(x, v);
 
-        const float flank = std::min(ridge.border / (0.46F + 0.3F * wobble(v, u)), 1.0F);
-        const float raised = flank * (1.5F - 0.5F * flank * flank);
-        const float cleft = ramp(0.22F, 0, split.border) * ramp(-0.35F, 0.25F, blotches(u, v));
-        const float crack = ramp(0.09F, 0, block.border) * ramp(-0.25F, 0.2F, wobble(u + 0.5F, v));
+        // Two sets of furrows lean opposite ways and cross. Each fades out here and there.
+        const auto awayFrom = [](float phase) { return std::abs(glm::fract(phase) - 0.5F); };
+        const float left =
+            2.6F * awayFrom(11 * slipped + 2 * v + 0.7F * lean(u, v)) + 0.45F * ramp(0.15F, 0.5F, fade(u, v));
+        const float right = 2.6F * awayFrom(9 * slipped - v + 0.7F * lean(u + 0.4F, v + 0.5F)) +
+                            0.45F * ramp(0.15F, 0.5F, fade(u + 0.5F, v + 0.3F));
+        const float flank = std::min(std::min(left, right) / (0.6F + 0.3F * patch), 1.0F);
+        const float raised = flank * (1.25F - 0.25F * flank * flank * flank);
+        const float cleft = ramp(0.42F, -0.1F, split.border) * ramp(-0.45F, 0.1F, wobble(v, u));
+        const float crack = ramp(0.24F, -0.04F, block.border) * ramp(-0.12F, 0.28F, wobble(u + 0.5F, v) + 0.6F * chip);
         // Each year's cork shows as a ledge on the side of a ridge.
-        const float ledge = std::abs(glm::fract(raised * 4 + chip) - 0.5F) * (1 - flank);
+        const float ledge = (std::abs(glm::fract(raised * 4 + chip) - 0.5F) - 0.25F) * (1 - flank * flank);
         const float top =
-            0.84F + 0.12F * ridge.random + 0.13F * block.random * (1 + 2 * block.down) - 0.26F * cleft - 0.16F * crack;
+            0.86F + 0.14F * split.random + block.random * (0.14F + 0.26F * block.down) - 0.28F * cleft - 0.2F * crack;
         const float height =
-            0.06F + raised * top + 0.09F * ledge + 0.07F * chip + 0.06F * crumb + 0.035F * fine + 0.06F * fibre;
+            0.08F + raised * top + 0.1F * ledge + 0.06F * chip + 0.05F * crumb + 0.035F * fine + 0.07F * fibre;
 
-        glm::vec3 color = glm::mix(glm::vec3{0.42F, 0.37F, 0.33F}, {0.92F, 0.82F, 0.73F}, ramp(0.02F, 0.42F, height));
-        color = glm::mix(color, {1.14F, 1.17F, 1.2F}, ramp(0.45F, 0.92F, height));
-        color = glm::mix(color, {1.3F, 1.52F, 1.48F},
-                         0.55F * lichen(u, v, crumb + fine, -0.04F) * ramp(0.5F, 0.7F, height));
-        color *= 1 + 0.13F * block.random + 0.2F * crumb + 0.3F * fine + 0.2F * fibre - 0.22F * crack + 0.3F * ledge;
-        color *= 1.0F + stains(u, v) * glm::vec3{0.14F, 0.07F, 0.18F};
+        glm::vec3 color = glm::mix(glm::vec3{0.5F, 0.46F, 0.43F}, {0.95F, 0.89F, 0.82F}, ramp(0, 0.5F, height));
+        color = glm::mix(color, {1.2F, 1.21F, 1.22F}, ramp(0.45F, 0.98F, height));
+        color =
+            glm::mix(color, {1.28F, 1.45F, 1.4F}, 0.5F * lichen(u, v, crumb + fine, -0.05F) * ramp(0.5F, 0.7F, height));
+        color *= 1 + 0.17F * block.random + 0.1F * crumb + 0.18F * fine + 0.22F * fibre - 0.1F * crack + 0.35F * ledge;
+        color *= 1.0F + stains(u, v) * glm::vec3{0.14F, 0.09F, 0.18F};
         return {color, height, 0.95F - 0.1F * raised};
     }
 
-    ValueNoise sway{7, 6};
+    ValueNoise sway{7, 5};
     ValueNoise wobble{23, 19};
-    ValueNoise fibres{190, 23};
-    CellNoise ridges{17, 3};
-    CellNoise splits{35, 7};
-    CellNoise blocks{19, 21};
+    ValueNoise fibres;
+    ValueNoise lean{9, 4};
+    ValueNoise fade{13, 6};
+    CellNoise splits{31, 6};
+    CellNoise blocks{22, 23};
 };
 
 /// Chalky bands with lenticels and black scars, as on a birch.
@@ -86,7 +98,7 @@ struct PaperyBark : Weathering {
         const float fibre = fibres(u, y);
         const CellNoise::Found pore = pores(u, y);
         const float along = pore.across / (0.27F + 0.42F * pore.random);
-        const float lenticel = ramp(1.2F, 0.5F, along * along + 60 * pore.down * pore.down + 0.7F * crumb) *
+        const float lenticel = ramp(1.2F, 0.5F, along * along + 80 * pore.down * pore.down + 0.7F * crumb) *
                                ramp(-0.4F, -0.3F, pore.random);
         const float band = bands(u, y) + 0.25F * fibre + 0.1F * chip;
         const float peeled = ramp(0.26F, 0.28F, band);
@@ -95,15 +107,15 @@ struct PaperyBark : Weathering {
         const float wedge =
             std::abs(mark.across) * (1.1F - mark.random) + std::abs(mark.down) * (2.4F + 2 * mark.random);
         const float scar = ramp(0.03F, -0.03F,
-                                wedge - 0.2F - 0.36F * mark.random + 0.2F * chip + 0.2F * fibre + 0.14F * crumb +
+                                wedge - 0.25F - 0.5F * mark.random + 0.2F * chip + 0.2F * fibre + 0.14F * crumb +
                                     0.2F * blotches(u, v));
         const float soot =
-            ramp(0.05F, 0.5F, bands(u + 0.3F, y + 0.4F) * 0.6F + 0.5F * stains(v, u) + 0.35F * fibre + 0.3F * fine);
+            ramp(-0.05F, 0.45F, bands(u + 0.3F, y + 0.4F) * 0.6F + 0.5F * stains(v, u) + 0.35F * fibre + 0.3F * fine);
 
-        glm::vec3 color = glm::mix(glm::vec3{1}, {0.96F, 0.915F, 0.87F}, peeled) * (1 + 0.07F * curl - 0.3F * soot);
+        glm::vec3 color = glm::mix(glm::vec3{1}, {0.96F, 0.915F, 0.87F}, peeled) * (1 + 0.07F * curl - 0.36F * soot);
         color *= 1 + 0.1F * fibre + 0.05F * fine + 0.05F * chip - 0.9F * peeled * (1 - peeled);
-        color = glm::mix(color, {0.4F, 0.35F, 0.32F}, lenticel * (0.75F + 0.5F * fine));
-        color = glm::mix(color, glm::vec3{0.22F, 0.205F, 0.2F} * (1 + 0.8F * crumb + 0.7F * fine), scar);
+        color = glm::mix(color, {0.46F, 0.41F, 0.38F}, lenticel * (0.75F + 0.5F * fine));
+        color = glm::mix(color, glm::vec3{0.3F, 0.28F, 0.27F} * (1 + 0.8F * crumb + 0.7F * fine), scar);
         const float height = 0.7F + 0.05F * fibre + 0.08F * lenticel + 0.12F * curl - 0.05F * peeled + 0.012F * fine +
                              0.25F * blotches(u, v) + scar * (0.5F * crumb + 0.5F * chip + 0.2F * fine - 0.15F);
         return {color, height, 0.7F + 0.25F * scar};
@@ -111,8 +123,8 @@ struct PaperyBark : Weathering {
 
     ValueNoise fibres;
     ValueNoise bands{4, 37};
-    CellNoise pores{9, 34};
-    CellNoise marks{3, 4};
+    CellNoise pores{9, 27};
+    CellNoise marks{3, 5};
 };
 
 /// A mottled skin with faint wrinkles, as on a beech.
@@ -177,20 +189,36 @@ struct PlatedBark : Weathering {
         const float y = v + 0.035F * blotches(v, u) + 0.016F * chips(v, u) + 0.004F * crumb;
         const CellNoise::Found plate = plates(x, y);
         const CellNoise::Found flake = flakes(x + 0.012F * chip, y);
-        const float flank = ramp(0, 0.24F + 0.2F * blotches(u + 0.5F, v), plate.border);
+        const float flank = ramp(-0.05F, 0.36F + 0.3F * blotches(u + 0.5F, v), plate.border);
         const float layer = std::abs(glm::fract(flank * 3 + chip) - 0.5F) * (1 - flank);
-        const float rim = ramp(0.08F, 0, flake.border);
-        const float height =
-            0.08F + 0.12F * layer + 0.04F * crumb + 0.02F * fine +
-            flank * (0.74F + 0.16F * plate.random + 0.15F * flake.random + 0.08F * flake.down - 0.04F * rim);
+        const float rim = ramp(0.12F, 0, flake.border) * ramp(-0.3F, 0.2F, chip);
+        const float height = 0.08F + 0.12F * layer + 0.04F * crumb + 0.02F * fine +
+                             flank * (0.7F + 0.16F * plate.random + flake.random * (0.22F + 0.2F * flake.across) +
+                                      0.12F * flake.down - 0.04F * rim);
         const float grey = ramp(-0.4F, 0.45F, flake.random + 0.6F * plate.random + 0.5F * stains(v, u));
         const glm::vec3 face = glm::mix(glm::vec3{1.14F, 1.04F, 0.96F}, {1.02F, 1.1F, 1.2F}, grey);
         const glm::vec3 color = glm::mix({0.36F, 0.34F, 0.35F}, face, flank * (0.4F + 0.6F * flank));
-        return {color * (1 + 0.12F * chip + 0.14F * crumb + 0.22F * fine - 0.2F * rim + 0.4F * layer), height, 0.9F};
+        return {color *
+                    (1 + 0.2F * flake.random + 0.16F * chip + 0.14F * crumb + 0.22F * fine - 0.2F * rim + 0.4F * layer),
+                height, 0.9F};
     }
 
-    CellNoise plates{9, 3};
+    CellNoise plates{10, 4};
     CellNoise flakes{25, 13};
+};
+
+/// Crumbs and pits.
+struct BarkGrain : Weathering {
+    using Weathering::Weathering;
+
+    SurfacePoint operator()(float u, float v) const {
+        const float chip = chips(u, v);
+        const CellNoise::Found flake = flakes(u + 0.02F * chip + 0.03F * blotches(u, v), v + 0.03F * chips(v, u));
+        const float tilted = flake.random * (0.45F + 0.5F * flake.across);
+        return {.height = 0.55F + tilted - 0.15F * ramp(0.25F, 0, flake.border) + 0.3F * chip + 0.25F * crumbs(u, v)};
+    }
+
+    CellNoise flakes{15, 9};
 };
 
 template <class Pattern>
@@ -207,18 +235,31 @@ SurfaceGrid gridOf(int side) {
     return grid;
 }
 
+auto& barkMapCache() {
+    static MapCache<std::pair<Bark, int>, std::shared_ptr<const SurfaceMaps>> cache;
+    return cache;
+}
+
 } // namespace
 
 BarkStyle BarkLook::style() const {
     // An image is the same on every branch, and its lightness says little about its heights.
-    return image ? BarkStyle{2, 0.006F, 0} : barkStyles.at(static_cast<std::size_t>(bark));
+    return image ? BarkStyle{2, 0.006F, 0, 0} : barkStyles.at(static_cast<std::size_t>(bark));
+}
+
+std::shared_ptr<const SurfaceMaps> barkGrainMaps() {
+    static const auto maps = std::make_shared<const SurfaceMaps>(mapsOf(gridOf<BarkGrain>(256), glm::vec2{0.014F}));
+    return maps;
+}
+
+bool hasBarkMaps(const BarkLook& look, int side) {
+    return barkMapCache().find({look.bark, side}, look.image).has_value();
 }
 
 std::shared_ptr<const SurfaceMaps> barkMaps(const BarkLook& look, int side) {
     constexpr std::array<SurfaceGrid (*)(int), barkStyles.size()> patterns{
         gridOf<FurrowedBark>, gridOf<PaperyBark>, gridOf<SmoothBark>, gridOf<RingedBark>, gridOf<PlatedBark>};
-    static MapCache<std::pair<Bark, int>, std::shared_ptr<const SurfaceMaps>> cache;
-    return cache.get({look.bark, side}, look.image, [&] {
+    return barkMapCache().get({look.bark, side}, look.image, [&] {
         const float depth = look.style().depth;
         return std::make_shared<SurfaceMaps>(
             look.image ? mapsOfImage(look.image, 2 * side, depth, /*opaque=*/true)

@@ -16,7 +16,9 @@ struct BarkStyle {
     float depth;
     /// The share of the trunk's radius from which a branch has its whole pattern. Thinner ones are smoother.
     float matureRadius;
-    /// Multiplies the material's colours, since no bark is as light as white paint.
+    /// How strongly `barkGrainMaps` show from close by.
+    float grain;
+    /// Multiplies the material's lightest colours, since no bark is as light as white paint.
     float tone = 1;
     /// Up to so many of its radii from the ground, the trunk breaks into dark, furrowed bark.
     float roughFoot = 0;
@@ -40,5 +42,10 @@ inline BarkLook barkLookOf(const Material& material) {
 /// Square, with that side; a user's image keeps its shape, with no side over twice that. They are made at the first
 /// call, and kept.
 std::shared_ptr<const SurfaceMaps> barkMaps(const BarkLook& look, int side);
+/// Whether they are made already. A side of 1024 takes a few tenths of a second.
+bool hasBarkMaps(const BarkLook& look, int side);
+
+/// A small tile whose relief is repeated between the texels of any bark.
+std::shared_ptr<const SurfaceMaps> barkGrainMaps();
 
 } // namespace linden

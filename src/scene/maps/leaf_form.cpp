@@ -56,12 +56,19 @@ const std::map<std::string_view, BladeForm>& bladeForms() {
 
 } // namespace
 
+LeafBend LeafBend::varied(glm::vec4 variety) const {
+    const glm::vec3 factors = 0.3F + 1.4F * glm::vec3(variety);
+    return {arch * factors.x, fold * factors.y, curl * factors.z, ripple, 0.7F * (variety.w - 0.5F)};
+}
+
 float LeafBend::heightAt(glm::vec2 point) const {
-    return arch * point.y * (0.55F - point.y) + fold * std::abs(point.x) - curl * point.x * point.x;
+    return arch * point.y * (0.55F - point.y) + fold * std::abs(point.x) - curl * point.x * point.x +
+           twist * point.x * point.y;
 }
 
 glm::vec2 LeafBend::slopeAt(glm::vec2 point) const {
-    return {std::copysign(1.0F, point.x) * fold - 2 * curl * point.x, arch * (0.55F - 2 * point.y)};
+    return {std::copysign(1.0F, point.x) * fold - 2 * curl * point.x + twist * point.y,
+            arch * (0.55F - 2 * point.y) + twist * point.x};
 }
 
 float BladeForm::width() const {

@@ -6,12 +6,13 @@
 
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
 
 #include <vector>
 
 namespace linden {
 
-/// How a flat blade is bent. shaders/leaf.vert does the same, and varies each figure from leaf to leaf.
+/// How a flat blade is bent. shaders/leaf.vert does the same, and adds the ripple.
 struct LeafBend {
     /// How far it arches along its length, and the slope at which its halves rise from the midrib.
     float arch = 0.3F;
@@ -19,7 +20,11 @@ struct LeafBend {
     /// How far its edges roll down, and the height of the waves in them.
     float curl = 0.5F;
     float ripple = 0.02F;
+    /// The slope across its tip.
+    float twist = 0;
 
+    /// That of one leaf, for its four random fractions.
+    [[nodiscard]] LeafBend varied(glm::vec4 variety) const;
     [[nodiscard]] float heightAt(glm::vec2 point) const;
     [[nodiscard]] glm::vec2 slopeAt(glm::vec2 point) const;
 };

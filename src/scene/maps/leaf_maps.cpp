@@ -166,6 +166,19 @@ LeafLook leafLookOf(ShapeId shape, const LeafLook& leaf) {
     return shape == genericLeaf ? leaf : leafLookOf(Material{.leafShape = shape});
 }
 
+Spray::Leaf Spray::leafIn(std::uint32_t shape, std::size_t number) const {
+    constexpr float mostTurnRadians = 0.3F;
+    const Key key = childKey(seedKey(shape), number);
+    const auto random = [key](int draw) { return static_cast<float>(uniform(childKey(key, draw))); };
+    Leaf leaf = leaves[number];
+    leaf.variety = {random(0), random(1), random(2), random(3)};
+    // What points straight ahead may carry another shoot, and must stay in line.
+    if (leaf.rotation.w < 1) {
+        leaf.rotation *= glm::quat(mostTurnRadians * (2.0F * glm::vec3{random(4), random(5), random(6)} - 1.0F));
+    }
+    return leaf;
+}
+
 Spray sprayOf(const LeafLook& look) {
     Spray spray;
     if (look.needles()) {

@@ -40,7 +40,13 @@ struct Spray {
         glm::vec3 origin;
         glm::quat rotation;
         float size;
+        /// Fractions that vary its bend and its colour.
+        glm::vec4 variety{0.5F};
     };
+
+    /// One of `leaves` as it is in the shape with that index in its part, so that no two sprays are alike.
+    [[nodiscard]] Leaf leafIn(std::uint32_t shape, std::size_t number) const;
+
     std::vector<Leaf> leaves;
     /// The twig runs from the origin along +Y. With one leaf, or with shoots, which have their own, it is 0.
     float twigLength = 0;
