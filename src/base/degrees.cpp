@@ -6,8 +6,12 @@
 namespace linden {
 
 SinCos sinCosDegrees(double degrees) {
-    int quadrant = 0;
-    const double rest = std::remquo(degrees, 90.0, &quadrant);
+    // `remquo` is slow, and this gives the same bits wherever no tie or sign of zero is at stake.
+    int quadrant = std::abs(degrees) < 1e9 ? static_cast<int>(degrees * (1.0 / 90) + std::copysign(0.5, degrees)) : 0;
+    double rest = degrees - 90.0 * quadrant;
+    if (!(std::abs(rest) < 45) || rest == 0) {
+        rest = std::remquo(degrees, 90.0, &quadrant);
+    }
     const double radians = rest * (std::numbers::pi / 180);
     // Rules compare these, and people expect sin(30) = 0.5 and tan(45) = 1.
     const double cos = std::cos(radians);

@@ -1,6 +1,7 @@
 // SIMD, sixteen bytes at a time, in the compiler's own vector type: SSE2 on x86-64 and NEON on ARM64.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 
@@ -47,15 +48,30 @@ Vector maxLanes(Vector a, Vector b) {
     return a > b ? a : b;
 }
 
-/// The sum of the squares of the first three lanes of each.
-inline Lanes squaredLengths(Lanes a, Lanes b, Lanes c, Lanes d) {
-    const Lanes abLow = __builtin_shufflevector(a, b, 0, 4, 1, 5);
-    const Lanes cdLow = __builtin_shufflevector(c, d, 0, 4, 1, 5);
-    const Lanes x = __builtin_shufflevector(abLow, cdLow, 0, 1, 4, 5);
-    const Lanes y = __builtin_shufflevector(abLow, cdLow, 2, 3, 6, 7);
-    const Lanes z = __builtin_shufflevector(__builtin_shufflevector(a, b, 2, 6, 3, 7),
-                                            __builtin_shufflevector(c, d, 2, 6, 3, 7), 0, 1, 4, 5);
-    return x * x + y * y + z * z;
+inline Lanes toLanes(Doubles low, Doubles high) {
+#ifdef __SSE2__
+    return _mm_movelh_ps(_mm_cvtpd_ps(low), _mm_cvtpd_ps(high));
+#else
+    return Lanes{static_cast<float>(low[0]), static_cast<float>(low[1]), static_cast<float>(high[0]),
+                 static_cast<float>(high[1])};
+#endif
+}
+
+/// The first two lanes, and the last two.
+inline std::array<Doubles, 2> toDoubles(Lanes lanes) {
+#ifdef __SSE2__
+    return {_mm_cvtps_pd(lanes), _mm_cvtps_pd(_mm_movehl_ps(lanes, lanes))};
+#else
+    return {Doubles{lanes[0], lanes[1]}, Doubles{lanes[2], lanes[3]}};
+#endif
+}
+
+inline bool anyNegative(Lanes lanes) {
+#ifdef __SSE2__
+    return _mm_movemask_ps(_mm_cmplt_ps(lanes, Lanes{})) != 0;
+#else
+    return lanes[0] < 0 || lanes[1] < 0 || lanes[2] < 0 || lanes[3] < 0;
+#endif
 }
 
 } // namespace linden

@@ -13,6 +13,8 @@ namespace linden {
 namespace {
 
 constexpr double degreesPerRadian = 180 / std::numbers::pi;
+/// A curve's point is its x, y and slope.
+constexpr int curvePointStride = 3;
 
 double tanDegrees(double degrees) {
     const auto [sin, cos] = sinCosDegrees(degrees);
@@ -31,7 +33,7 @@ bool isChance(const Instruction& instruction) {
 
 /// Cubic Hermite interpolation, which is level past the ends.
 double curveAt(const Instruction& curve, double t) {
-    constexpr std::size_t stride = 3;
+    constexpr std::size_t stride = curvePointStride;
     const Instruction* from = &curve - stride * curve.index;
     const Instruction* const last = &curve - stride;
     if (std::isnan(t)) {
@@ -57,7 +59,8 @@ double run(std::span<const Instruction> code, const double* arguments, Key key) 
     std::array<double, maxStackDepth> stack;
     double* below = stack.data();
     double top = 0;
-    for (const Instruction& step : code) {
+    for (auto next = code.begin(); next != code.end(); ++next) {
+        const Instruction& step = *next;
         // clang-format off
         switch (step.op) {
         case Op::Constant:       *below++ = top; top = step.constant; break;
@@ -66,8 +69,8 @@ double run(std::span<const Instruction> code, const double* arguments, Key key) 
         case Op::Iterations:     *below++ = top; top = std::nan(""); break;
         case Op::Negate:         top = 0 - top; break;
         case Op::Not:            top = top == 0; break;
-        case Op::CurveData:      break;
-        case Op::Curve:          top = curveAt(step, top); break;
+        case Op::CurveData:      while (next->op == Op::CurveData) { next += curvePointStride; } [[fallthrough]];
+        case Op::Curve:          top = curveAt(*next, top); break;
         case Op::Add:            top = *--below + top; break;
         case Op::Subtract:       top = *--below - top; break;
         case Op::Multiply:       top = *--below * top; break;

@@ -11,10 +11,11 @@ ContextMatcher::ContextMatcher(const Program& program)
         }
     }
     for (const Item& item : program.items) {
-        roles_.push_back(item.action == Action::Push        ? Role::Open
-                         : item.action == Action::Pop       ? Role::Close
-                         : program.types[item.type].ignored ? Role::Ignored
-                                                            : Role::Seen);
+        const int deepens = bracketStep(item.action);
+        const bool ignored = program.types[item.type].ignored;
+        const auto maskOf = [](bool set) { return set ? UINT32_MAX : 0; };
+        roles_.push_back(
+            {maskOf(deepens == 0 && !ignored), maskOf(ignored), maskOf(deepens > 0), maskOf(deepens < 0), deepens});
     }
 }
 
@@ -25,9 +26,8 @@ void ContextMatcher::index(const Word& word, WorkMeter& meter) {
 }
 
 std::size_t ContextMatcher::branchEnd(std::size_t position) const {
-    for (int depth = 0; position < word_->size(); ++position) {
-        const Role role = roles_[word_->items[position]];
-        depth += (role == Role::Open ? 1 : 0) - (role == Role::Close ? 1 : 0);
+    for (std::ptrdiff_t depth = 0; position < word_->size(); ++position) {
+        depth += roles_[word_->items[position]].deepens;
         if (depth < 0) {
             break;
         }
@@ -38,64 +38,77 @@ std::size_t ContextMatcher::branchEnd(std::size_t position) const {
 void ContextMatcher::indexLeft(WorkMeter& meter) {
     const auto size = static_cast<std::uint32_t>(word_->size());
     resizeForOverwrite(before_, size);
-    std::vector<std::uint32_t> branchPoints;
-    std::uint32_t last = size;
+    resizeForOverwrite(stack_, size / 2 + 2);
+    const std::uint32_t* const items = word_->items.data();
+    const Role* const roles = roles_.data();
+    std::uint32_t* const before = before_.data();
+    std::uint32_t* top = &stack_[1];
+    std::uint32_t last = top[-1] = size;
     for (std::uint32_t position = 0; position < size; ++position) {
-        meter.add(1);
-        before_[position] = last;
-        const Role role = roles_[word_->items[position]];
-        last = role == Role::Seen ? position : last;
-        if (role == Role::Open) {
-            branchPoints.push_back(last);
-        } else if (role == Role::Close && !branchPoints.empty()) {
-            last = branchPoints.back();
-            branchPoints.pop_back();
-        }
+        const Role& role = roles[items[position]];
+        before[position] = top[0] = last;
+        last = (position & role.seen) | (last & (role.ignored | role.opens)) | (top[-1] & role.closes);
+        top += role.deepens;
     }
+    meter.add(size);
 }
 
 void ContextMatcher::indexRight(WorkMeter& meter) {
     const auto size = static_cast<std::uint32_t>(word_->size());
     resizeForOverwrite(ahead_, size + 1);
-    ahead_[size] = size;
-    if (needsBranches_) {
-        resizeForOverwrite(aheadOrBranch_, size + 1);
-        resizeForOverwrite(branchEnd_, size + 1);
-        aheadOrBranch_[size] = branchEnd_[size] = size;
-    }
-    std::vector<std::uint32_t> ends;
-    std::uint32_t next = size;
+    resizeForOverwrite(stack_, size / 2 + 2);
+    const std::uint32_t* const items = word_->items.data();
+    const Role* const roles = roles_.data();
+    std::uint32_t* const ahead = ahead_.data();
+    std::uint32_t* top = &stack_[1];
+    std::uint32_t next = top[-1] = ahead[size] = size;
     for (std::uint32_t position = size; position-- > 0;) {
-        meter.add(1);
-        const Role role = roles_[word_->items[position]];
-        next = role == Role::Ignored ? next : position;
-        if (role == Role::Close) {
-            ends.push_back(position);
-        } else if (role == Role::Open) {
-            next = size;
-            if (!ends.empty()) {
-                next = ahead_[ends.back() + 1];
-                ends.pop_back();
-            }
-        }
-        ahead_[position] = next;
-        if (needsBranches_) {
-            aheadOrBranch_[position] = role == Role::Ignored ? aheadOrBranch_[position + 1] : position;
-            branchEnd_[position] = ends.empty() ? size : ends.back();
-        }
+        const Role& role = roles[items[position]];
+        top[0] = next;
+        next = (position & (role.seen | role.closes)) | (next & role.ignored) | (top[-1] & role.opens);
+        ahead[position] = next;
+        top -= role.deepens;
+    }
+    if (needsBranches_) {
+        indexBranches();
+    }
+    meter.add(size);
+}
+
+void ContextMatcher::indexBranches() {
+    const auto size = static_cast<std::uint32_t>(word_->size());
+    resizeForOverwrite(aheadOrBranch_, size + 1);
+    resizeForOverwrite(branchEnd_, size + 1);
+    const std::uint32_t* const items = word_->items.data();
+    const Role* const roles = roles_.data();
+    std::uint32_t* const aheadOrBranch = aheadOrBranch_.data();
+    std::uint32_t* const branchEnd = branchEnd_.data();
+    std::uint32_t* top = &stack_[1];
+    std::uint32_t next = aheadOrBranch[size] = size;
+    std::uint32_t end = branchEnd[size] = size;
+    for (std::uint32_t position = size; position-- > 0;) {
+        const Role& role = roles[items[position]];
+        top[0] = end;
+        end = (position & role.closes) | (end & (role.seen | role.ignored)) | (top[-1] & role.opens);
+        next = (next & role.ignored) | (position & ~role.ignored);
+        branchEnd[position] = end;
+        aheadOrBranch[position] = next;
+        top -= role.deepens;
     }
 }
 
-bool ContextMatcher::take(TypeId type, std::size_t position, double* bound) const {
-    if (position >= word_->size() || program_.items[word_->items[position]].type != type) {
+inline bool ContextMatcher::take(TypeId type, std::size_t position, double* bound) const {
+    if (!holds(position, type)) {
         return false;
     }
     const Module module = moduleAt(program_, *word_, position);
-    std::copy_n(module.arguments, module.item->argumentCount, bound);
+    for (std::size_t index = 0; index < module.item->argumentCount; ++index) {
+        bound[index] = module.arguments[index];
+    }
     return true;
 }
 
-bool ContextMatcher::match(const Production& rule, std::size_t position, double* bound) const {
+bool ContextMatcher::matchWhole(const Production& rule, std::size_t position, double* bound) const {
     for (const TypeId type : rule.left) {
         bound += program_.types[type].argumentCount;
     }
@@ -115,8 +128,7 @@ bool ContextMatcher::match(const Production& rule, std::size_t position, double*
         bound += program_.types[type].argumentCount;
     }
     for (const TypeId type : rule.right) {
-        const Action action = program_.types[type].action;
-        position = (action == Action::Pop ? branchEnd_ : action == Action::Push ? aheadOrBranch_ : ahead_)[position];
+        position = find(type, position);
         if (!take(type, position++, bound)) {
             return false;
         }

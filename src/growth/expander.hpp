@@ -19,8 +19,8 @@ enum class Traversal : std::uint8_t {
     Axis,
 };
 
-/// Calls `visitor(item, arguments)` for each module. A visitor that has `tryDrawWhole(rule)` is first offered each
-/// successor of the last step whole.
+/// Calls `visitor(item, arguments)` for each module. A visitor that has `drawWhole(program, applied)` is instead
+/// handed the last step's successors that have no meanings.
 template <class Visitor, Traversal Mode = Traversal::Drawn>
 class Expander {
 public:
@@ -115,13 +115,11 @@ private:
         const Production& rule = *applied.production;
         // Most modules are made by the last step, and those need neither keys nor a frame.
         if (Mode != Traversal::Axis && step == program_.iterations && !rule.successorHasMeanings) {
-            modules_ += rule.successor.size();
-            if constexpr (requires { visitor_.tryDrawWhole(rule); }) {
-                if (visitor_.tryDrawWhole(rule)) {
-                    return;
-                }
-            }
-            forEachProduct(program_, applied, visitor_);
+            finish(applied);
+            return;
+        }
+        if (Mode != Traversal::Axis && step + 1 == program_.iterations && rule.choosesAhead) {
+            finishChoosingAhead(applied, step);
             return;
         }
         if (frame.next != frame.end) {
@@ -135,6 +133,49 @@ private:
         }
         frame = {rule.successor.data(), rule.successor.data() + rule.successor.size(), applied.draw,
                  applied.bindings.calls, step};
+    }
+
+    [[gnu::always_inline]] void finish(const Application& applied) {
+        modules_ += applied.production->successor.size();
+        if constexpr (requires { visitor_.drawWhole(program_, applied); }) {
+            visitor_.drawWhole(program_, applied);
+        } else {
+            forEachProduct(program_, applied, visitor_);
+        }
+    }
+
+    /// Takes a successor through the last step. A choice by chance takes two hashes and cannot be predicted, so all
+    /// are made first, when the processor can overlap them.
+    [[gnu::noinline]] void finishChoosingAhead(const Application& applied, int step) {
+        const std::span<const Item> successor = applied.production->successor;
+        struct Choice {
+            Key draw;
+            const Production* rule;
+        };
+        Choice choices[mostChosenAhead];
+        Choice* choice = choices;
+        for (const Item& item : successor) {
+            if (!item.inert) {
+                const Key draw = childKey(childKey(applied.draw, item.keyIndex), step);
+                *choice++ = {draw, ruleByThresholds(program_.types[item.type], draw)};
+            }
+        }
+        choice = choices;
+        double scratch[maxArguments];
+        std::uint64_t work = 0;
+        for (const Item& item : successor) {
+            const double* arguments = argumentsOf(program_, item, applied.bindings, scratch);
+            const Choice chosen = item.inert ? Choice{} : *choice++;
+            work += item.inert ? 0 : program_.types[item.type].cost;
+            if (chosen.rule != nullptr) {
+                work += chosen.rule->cost;
+                finish(applicationOf(*chosen.rule, {arguments}, chosen.draw));
+            } else {
+                ++modules_;
+                visitor_(item, arguments);
+            }
+        }
+        meter_.add(work);
     }
 
     const Program& program_;

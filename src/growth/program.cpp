@@ -135,6 +135,34 @@ std::vector<std::uint64_t> thresholdsOf(const std::vector<Production>& rules) {
     return thresholds;
 }
 
+bool isTwig(std::span<const Item> inside) {
+    const auto ignored = [](const Item& item) { return item.action == Action::None && !item.varies; };
+    return inside.size() >= 2 && (inside[0].action == Action::Yaw || inside[0].action == Action::Pitch) &&
+           drawsSegment(inside[1].action) && std::ranges::all_of(inside.subspan(2), ignored);
+}
+
+/// Marks where the streaming route can save work in the last two steps.
+void noteShortcuts(Program& program) {
+    for (Item& item : program.items) {
+        item.opensTwig = item.branchLength > 0 && isTwig({&item + 1, item.branchLength - 1});
+    }
+    std::vector<bool> byThresholds;
+    byThresholds.reserve(program.types.size());
+    for (const ModuleType& type : program.types) {
+        byThresholds.push_back(!type.thresholds.empty() && type.meanings.empty() &&
+                               std::ranges::none_of(type.rules, &Production::successorHasMeanings));
+    }
+    for (ModuleType& type : program.types) {
+        for (Production& rule : type.rules) {
+            const auto count = static_cast<std::size_t>(std::ranges::count(rule.successor, false, &Item::inert));
+            rule.choosesAhead =
+                count > 0 && count <= mostChosenAhead && std::ranges::all_of(rule.successor, [&](const Item& item) {
+                    return item.inert || byThresholds[item.type];
+                });
+        }
+    }
+}
+
 class Compiler {
 public:
     Compiler(const Grammar& grammar, int iterations, Defaults defaults)
@@ -187,6 +215,7 @@ public:
             item.alwaysStays =
                 type.rules.empty() && type.decompositions.empty() && item.action != Action::Cut && !type.mayChangeLater;
         }
+        noteShortcuts(program_);
         return std::move(program_);
     }
 

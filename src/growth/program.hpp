@@ -43,6 +43,8 @@ struct Item {
     bool inert = true;
     /// It has no meanings, and is not a cut.
     bool drawnUnchanged = true;
+    /// For a `[`: it holds a constant yaw or pitch, a segment, and then only constants that the turtle ignores.
+    bool opensTwig = false;
     /// As its type says, for loops that look no further than the item.
     bool isQuery = false;
     bool rulesSenseTurtle = false;
@@ -74,6 +76,8 @@ struct SenseUse {
 
 struct Environment;
 
+inline constexpr std::size_t mostChosenAhead = 16;
+
 /// A rule, a meaning, a decomposition or the axiom.
 struct Production {
     std::span<const Item> successor;
@@ -90,6 +94,9 @@ struct Production {
     std::uint32_t cost = 0;
     bool callsRandom = false;
     bool successorHasMeanings = false;
+    /// Its modules that are not inert number from 1 to `mostChosenAhead`, and all choose by `thresholds` among
+    /// successors with no meanings.
+    bool choosesAhead = false;
     SenseUse senses;
     Location location;
 };

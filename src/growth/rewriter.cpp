@@ -158,7 +158,7 @@ bool Rewriter::rewrite(Word& word, int step, WorkBudget& budget, std::vector<Rep
     next_.iteration = step + 1;
     const bool partial = step == program_.iterations && program_.fraction > 0;
     std::vector<Replacement> made;
-    bool alive = table_ ? table_->rewrite(word, next_, maxModules_, meter)
+    bool alive = table_ ? table_->rewrite(word, next_, maxModules_, threads_, budget)
                         : writeNext(word, step, budget, partial || replacements != nullptr ? &made : nullptr);
     if (decomposesInOrder_) {
         alive |= decomposeAndQuery(program_, next_, maxModules_, meter, made);

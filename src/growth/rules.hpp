@@ -60,7 +60,8 @@ inline double valueOf(const Formula& formula, const Bindings& bindings) {
 }
 
 /// The item's arguments: the program's constants, or else worked out into `scratch`.
-inline const double* argumentsOf(const Program& program, const Item& item, const Bindings& bindings, double* scratch) {
+[[gnu::always_inline]] inline const double* argumentsOf(const Program& program, const Item& item,
+                                                        const Bindings& bindings, double* scratch) {
     if (!item.varies) {
         return program.constants.data() + item.firstArgument;
     }
@@ -123,7 +124,16 @@ Application chooseAmong(std::span<const Production> rules, const Bindings& bindi
 /// `chooseAmong` for context-free rules.
 Application chooseAlone(std::span<const Production> rules, const double* arguments, Key draw);
 
-/// Likewise, with fast paths for the commonest kinds of rules.
+/// Null if the module stays as it is.
+inline const Production* ruleByThresholds(const ModuleType& type, Key draw) {
+    std::size_t passed = 0;
+    for (const std::uint64_t least : type.thresholds) {
+        passed += static_cast<std::uint64_t>(draw) >> droppedBits >= least ? 1 : 0;
+    }
+    return passed < type.thresholds.size() ? &type.rules[passed] : nullptr;
+}
+
+/// `chooseAlone`, with fast paths for the commonest kinds of rules.
 inline Application chooseRule(const ModuleType& type, const double* arguments, Key draw) {
     if (type.firstRuleApplies) {
         return applicationOf(type.rules.front(), {arguments}, draw);
@@ -131,11 +141,8 @@ inline Application chooseRule(const ModuleType& type, const double* arguments, K
     if (type.thresholds.empty()) {
         return chooseAlone(type.rules, arguments, draw);
     }
-    std::size_t passed = 0;
-    for (const std::uint64_t least : type.thresholds) {
-        passed += static_cast<std::uint64_t>(draw) >> droppedBits >= least ? 1 : 0;
-    }
-    return passed < type.thresholds.size() ? applicationOf(type.rules[passed], {arguments}, draw) : Application{};
+    const Production* rule = ruleByThresholds(type, draw);
+    return rule != nullptr ? applicationOf(*rule, {arguments}, draw) : Application{};
 }
 
 /// Calls `visit(item, arguments)` for each module of the successor.

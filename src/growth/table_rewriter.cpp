@@ -1,8 +1,10 @@
 #include "growth/table_rewriter.hpp"
 
 #include "growth/fast_routes.hpp"
+#include "growth/word_writer.hpp"
 
 #include <cstring>
+#include <numeric>
 
 namespace linden {
 namespace {
@@ -10,8 +12,8 @@ namespace {
 constexpr std::size_t maxTableCells = 1U << 16U;
 /// How many modules are read between checks of the limits.
 constexpr std::size_t batch = 1024;
-
-using Indices [[gnu::vector_size(16)]] = std::uint32_t;
+/// In modules: a lookup is so quick that only a long stretch is worth a thread.
+constexpr std::size_t shortestTableStretch = 50'000;
 
 /// The types that contexts name, if a table can hold every rule.
 std::optional<std::vector<TypeId>> neighboursNamed(const Program& program) {
@@ -31,8 +33,7 @@ std::optional<std::vector<TypeId>> neighboursNamed(const Program& program) {
     std::ranges::sort(named);
     named.erase(std::unique(named.begin(), named.end()), named.end());
     const std::size_t kinds = named.size() + 1;
-    return kinds * kinds * program.items.size() <= maxTableCells && kinds <= UINT8_MAX ? std::optional(named)
-                                                                                       : std::nullopt;
+    return kinds * kinds * program.items.size() <= maxTableCells ? std::optional(named) : std::nullopt;
 }
 
 } // namespace
@@ -44,97 +45,109 @@ std::optional<TableRewriter> TableRewriter::of(const Program& program) {
     }
     const auto kindOf = [&](TypeId type) {
         const auto found = std::ranges::find(*named, type);
-        return static_cast<Neighbour>(found == named->end() ? 0 : found - named->begin() + 1);
+        return static_cast<std::uint32_t>(found == named->end() ? 0 : found - named->begin() + 1);
     };
     const auto allows = [&](const std::vector<TypeId>& context, std::size_t kind) {
         return context.empty() || kindOf(context[0]) == kind;
     };
-    TableRewriter table;
-    table.kinds_ = named->size() + 1;
+    TableRewriter table(program);
+    const auto kinds = static_cast<std::uint32_t>(named->size() + 1);
     for (const Item& item : program.items) {
         const ModuleType& type = program.types[item.type];
-        const auto index = static_cast<std::uint32_t>(table.scanSteps_.size());
-        table.scanSteps_.push_back(type.action == Action::Push  ? ScanStep{.opensMask = 0xff, .deepens = 1}
-                                   : type.action == Action::Pop ? ScanStep{.closesMask = 0xff, .deepens = -1}
-                                   : type.ignored               ? ScanStep{.keepsMask = 0xff}
-                                                                : ScanStep{.becomes = kindOf(item.type)});
-        for (std::size_t cell = 0; cell < table.kinds_ * table.kinds_; ++cell) {
+        const auto firstCell = static_cast<std::uint32_t>(table.outcomes_.size());
+        const int deepens = bracketStep(type.action);
+        const auto maskOf = [](bool set) { return set ? UINT32_MAX : 0; };
+        const std::uint32_t kind = deepens != 0 || type.ignored ? 0 : kindOf(item.type);
+        table.rightSteps_.push_back({kind, maskOf(type.ignored), maskOf(deepens > 0), firstCell, -deepens});
+        for (std::uint32_t cell = 0; cell < kinds * kinds; ++cell) {
             const auto rule = std::ranges::find_if(type.rules, [&](const Production& candidate) {
-                return allows(candidate.left, cell / table.kinds_) && allows(candidate.right, cell % table.kinds_);
+                return allows(candidate.left, cell / kinds) && allows(candidate.right, cell % kinds);
             });
-            const std::span<const Item> successor =
-                rule != type.rules.end() ? rule->successor : std::span(program.items).subspan(index, 1);
-            table.outcomes_.push_back({static_cast<std::uint32_t>(successor.data() - program.items.data()),
-                                       static_cast<std::uint32_t>(successor.size())});
+            const std::span<const Item> successor = rule != type.rules.end() ? rule->successor : std::span(&item, 1);
+            Outcome& outcome = table.outcomes_.emplace_back();
+            std::iota(outcome.items.begin(), outcome.items.end(),
+                      static_cast<std::uint32_t>(successor.data() - program.items.data()));
+            outcome.length = successor.size();
+            outcome.scan = {kind * kinds, maskOf(type.ignored || deepens > 0), maskOf(deepens < 0), firstCell, deepens};
             table.longestOutcome_ = std::max(table.longestOutcome_, successor.size());
         }
     }
     return table;
 }
 
-void TableRewriter::findRightNeighbours(const Word& word, WorkMeter& meter) {
-    resizeForOverwrite(right_, word.size());
-    resizeForOverwrite(branchStack_, word.size() / 2 + 2);
-    // Plain pointers, because a byte that is written might otherwise be part of any vector.
+void TableRewriter::findRightNeighbours(const Word& word, Stretch stretch, std::uint32_t* stack, WorkMeter& meter) {
+    // Plain pointers, because what is written might otherwise be part of any vector.
     const std::uint32_t* items = word.items.data();
-    const ScanStep* scanSteps = scanSteps_.data();
-    Neighbour* right = right_.data();
-    Neighbour* top = branchStack_.data() + 1;
-    top[-1] = 0;
-    unsigned neighbour = 0;
-    for (std::size_t position = word.size(); position > 0;) {
-        const std::size_t stop = position - std::min(position, batch);
+    const ScanStep* steps = rightSteps_.data();
+    Neighbour* cells = cells_.data();
+    std::uint32_t right = 0;
+    for (const std::uint32_t position : pathBackTo(*program_, word, stretch.last)) {
+        right = steps[items[position]].pass(right, stack);
+    }
+    for (std::size_t position = stretch.last; position > stretch.first;) {
+        const std::size_t stop = position - std::min(position - stretch.first, batch);
         meter.add(2 * (position - stop));
+#pragma GCC unroll 4
         while (position > stop) {
-            const ScanStep& scan = scanSteps[items[--position]];
-            right[position] = top[0] = static_cast<Neighbour>(neighbour);
-            neighbour = (neighbour & scan.keepsMask) | scan.becomes | (top[-1] & scan.opensMask);
-            top -= scan.deepens;
+            const ScanStep& step = steps[items[--position]];
+            cells[position] = static_cast<Neighbour>(step.cell + right);
+            right = step.pass(right, stack);
         }
     }
 }
 
-bool TableRewriter::rewrite(const Word& word, Word& next, std::uint64_t maxModules, WorkMeter& meter) {
-    findRightNeighbours(word, meter);
-    const std::uint32_t* items = word.items.data();
-    const ScanStep* scanSteps = scanSteps_.data();
+void TableRewriter::write(const Word& word, Stretch stretch, std::uint32_t* stack, Word& next, WorkMeter& meter,
+                          WorkMeter room) const {
     const Outcome* outcomes = outcomes_.data();
-    const Neighbour* right = right_.data();
-    const std::size_t kinds = kinds_;
-    Neighbour* top = branchStack_.data() + 1;
-    unsigned left = 0;
-    std::uint32_t changed = 0;
-    for (std::size_t position = 0; position < word.size();) {
-        const std::size_t stop = std::min(word.size(), position + batch);
+    const Neighbour* cells = cells_.data();
+    std::uint32_t left = 0;
+    for (const std::uint32_t position : pathTo(*program_, word, stretch.first)) {
+        left = outcomes[rightSteps_[word.items[position]].cell].scan.pass(left, stack);
+    }
+    for (std::size_t position = stretch.first; position < stretch.last;) {
+        const std::size_t stop = std::min(stretch.last, position + batch);
         const std::size_t written = next.size();
         // Eight items are written at a time, and the surplus is overwritten or dropped.
         next.items.resize(written + (stop - position) * longestOutcome_ + 8);
         std::uint32_t* out = next.items.data() + written;
+#pragma GCC unroll 4
         for (; position < stop; ++position) {
-            const std::uint32_t item = items[position];
-            const Outcome outcome = outcomes[(item * kinds + left) * kinds + right[position]];
-            std::uint32_t done = 0;
-            do {
-                const Indices low = Indices{0, 1, 2, 3} + (outcome.first + done);
-                const Indices high = low + 4;
-                std::memcpy(out + done, &low, sizeof low);
-                std::memcpy(out + done + 4, &high, sizeof high);
-            } while ((done += 8) < outcome.length);
-            out += outcome.length;
-            changed |= (outcome.first ^ item) | (outcome.length ^ 1U);
-
-            const ScanStep& scan = scanSteps[item];
-            top[0] = static_cast<Neighbour>(left);
-            left = (left & (scan.keepsMask | scan.opensMask)) | scan.becomes | (top[-1] & scan.closesMask);
-            top += scan.deepens;
+            // The scan does not wait for the lookup by the left neighbour.
+            const Outcome* const first = outcomes + cells[position];
+            const Outcome& outcome = first[left];
+            const std::size_t length = outcome.length;
+            left = first->scan.pass(left, stack);
+            std::memcpy(out, &outcome.items, sizeof outcome.items);
+            if (length > outcome.items.size()) [[unlikely]] {
+                std::iota(out, out + length, outcome.items[0]);
+            }
+            out += length;
         }
         next.items.resize(out - next.items.data());
         meter.add(next.size() - written);
-        if (next.size() > maxModules) {
-            throw OverLimit{};
-        }
+        room.add(next.size() - written);
     }
-    return changed != 0;
+    room.flush();
+}
+
+bool TableRewriter::rewrite(const Word& word, Word& next, std::uint64_t maxModules, int threads, WorkBudget& budget) {
+    const std::vector<Stretch> stretches = divideWord(*program_, word, threads, shortestTableStretch);
+    resizeForOverwrite(cells_, word.size());
+    stacks_.resize(stretches.size());
+    pieces_.resize(stretches.size() - 1);
+    WorkBudget room{budget.stop, maxModules};
+    inParallel(stretches.size(), budget, [&](std::size_t index, WorkMeter& meter) {
+        const Stretch stretch = stretches[index];
+        BulkVector<std::uint32_t>& stack = stacks_[index];
+        resizeForOverwrite(stack, word.size() / 2 + 2);
+        stack[0] = 0;
+        Word& piece = index == 0 ? next : pieces_[index - 1];
+        clearWithRoom(piece.items, (stretch.last - stretch.first) / 2 * 3);
+        findRightNeighbours(word, stretch, &stack[1], meter);
+        write(word, stretch, &stack[1], piece, meter, WorkMeter(room));
+    });
+    joinWords(next, pieces_);
+    return next.items != word.items;
 }
 
 } // namespace linden

@@ -1,5 +1,7 @@
 #include "growth/turtle_settings.hpp"
 
+#include <array>
+
 namespace linden {
 namespace {
 
@@ -76,10 +78,19 @@ void applyTropism(TurtleState& state, const glm::dvec3& tropism) {
     // Rodrigues' formula, about an axis whose length is the angle.
     const glm::dvec3 axis = glm::cross(state.heading, tropism) * state.elasticity;
     const auto [sine, versine] = rotationFactors(glm::dot(axis, axis));
-    for (glm::dvec3* vector : {&state.heading, &state.left, &state.up}) {
-        const glm::dvec3 across = glm::cross(axis, *vector);
-        *vector += across * sine + glm::cross(axis, across) * versine;
-    }
+    const auto turn = [&, bySine = sine, byVersine = versine](auto x, auto y, auto z) {
+        const std::array across{axis.y * z - y * axis.z, axis.z * x - z * axis.x, axis.x * y - x * axis.y};
+        const auto& [a, b, c] = across;
+        return std::array{x + (a * bySine + (axis.y * c - b * axis.z) * byVersine),
+                          y + (b * bySine + (axis.z * a - c * axis.x) * byVersine),
+                          z + (c * bySine + (axis.x * b - a * axis.y) * byVersine)};
+    };
+    const auto [x, y, z] = turn(Doubles{state.heading.x, state.left.x}, Doubles{state.heading.y, state.left.y},
+                                Doubles{state.heading.z, state.left.z});
+    const auto up = turn(state.up.x, state.up.y, state.up.z);
+    state.set(&TurtleState::heading, Doubles{x[0], y[0]}, z[0]);
+    state.set(&TurtleState::left, Doubles{x[1], y[1]}, z[1]);
+    state.set(&TurtleState::up, Doubles{up[0], up[1]}, up[2]);
 }
 
 void callSymbol(TurtleState& state, const Item& item, const double* arguments) {

@@ -55,9 +55,9 @@ void callSymbol(TurtleState& state, const Item& item, const double* arguments);
 [[gnu::always_inline]] inline void steer(TurtleState& state, const Item& item, const double* arguments) {
     // clang-format off
     switch (item.action) {
-    case Action::Yaw:   rotateAxes(state.heading, state.left, item.turn); break;
-    case Action::Pitch: rotateAxes(state.heading, state.up, item.turn); break;
-    case Action::Roll:  rotateAxes(state.left, state.up, item.turn); break;
+    case Action::Yaw:   state.rotate(&TurtleState::heading, &TurtleState::left, item.turn); break;
+    case Action::Pitch: state.rotate(&TurtleState::heading, &TurtleState::up, item.turn); break;
+    case Action::Roll:  state.rotate(&TurtleState::left, &TurtleState::up, item.turn); break;
     case Action::Call:  callSymbol(state, item, arguments); break;
     default: break;
     }

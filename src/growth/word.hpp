@@ -97,13 +97,21 @@ void forEachDrawn(const Program& program, const Word& word, WorkBudget& budget, 
             visit(item, arguments);
         }
     };
-    for (std::size_t index = 0; index < word.size(); ++index) {
-        const Module module = moduleAt(program, word, index);
-        if (cut.depth == 0 && module.item->drawnUnchanged) [[likely]] {
-            meter.add(1);
-            visit(*module.item, module.arguments);
-        } else {
-            meter.add(1 + forEachInterpreted(program, module, unlessHidden));
+    // Plain pointers, because what the turtle writes might otherwise be part of any vector.
+    const Item* const items = program.items.data();
+    const std::uint32_t* const indices = word.items.data();
+    const double* const constants = program.constants.data();
+    constexpr std::size_t batch = 1024;
+    for (std::size_t index = 0; index < word.size();) {
+        const std::size_t stop = std::min(word.size(), index + batch);
+        meter.add(stop - index);
+        for (; index < stop; ++index) {
+            const Item& item = items[indices[index]];
+            if (cut.depth == 0 && item.drawnUnchanged) [[likely]] {
+                visit(item, item.varies ? &word.arguments[word.offsets[index]] : constants + item.firstArgument);
+            } else {
+                meter.add(forEachInterpreted(program, moduleAt(program, word, index), unlessHidden));
+            }
         }
     }
 }

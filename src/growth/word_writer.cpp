@@ -22,6 +22,8 @@ void growTo(BulkVector<T>& list, std::size_t used, std::size_t count) {
 
 /// How many modules and arguments a WordWriter makes room for at a time.
 constexpr std::size_t writingBatch = 1024;
+/// In modules and arguments: fewer are copied before a thread has started.
+constexpr std::size_t minJoinForThreads = 300'000;
 
 } // namespace
 
@@ -90,8 +92,10 @@ void joinWords(Word& word, std::span<const Word> pieces) {
     growTo(word.keys, word.keys.size(), hasKeys ? modules : 0);
     growTo(word.offsets, word.offsets.size(), hasOffsets ? modules : 0);
     growTo(word.arguments, word.arguments.size(), arguments);
+    const bool large = word.size() - starts.front().first + arguments > minJoinForThreads;
+    const int threads = large ? static_cast<int>(pieces.size() + 1) : 1;
     // Two jobs to a piece, so that the thread which wrote the word's own part has one too.
-    parallelFor(2 * pieces.size(), static_cast<int>(pieces.size() + 1), [&](std::size_t job) {
+    parallelFor(2 * pieces.size(), threads, [&](std::size_t job) {
         const Word& piece = pieces[job / 2];
         const auto [first, firstArgument] = starts[job / 2];
         if (job % 2 == 0) {

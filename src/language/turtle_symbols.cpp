@@ -23,17 +23,17 @@ SinCos withGain(SinCos by, double gain) {
 
 // Each turn resets the gains of the axes that it moves; see `levelAsLparser`.
 void yawBy(TurtleState& turtle, double degrees) {
-    rotateAxes(turtle.heading, turtle.left, withGain(sinCosDegrees(degrees), turtle.yawGain));
+    turtle.rotate(&TurtleState::heading, &TurtleState::left, withGain(sinCosDegrees(degrees), turtle.yawGain));
     turtle.pitchGain = 1;
 }
 
 void pitchBy(TurtleState& turtle, double degrees) {
-    rotateAxes(turtle.heading, turtle.up, withGain(sinCosDegrees(degrees), turtle.pitchGain));
+    turtle.rotate(&TurtleState::heading, &TurtleState::up, withGain(sinCosDegrees(degrees), turtle.pitchGain));
     turtle.yawGain = std::copysign(1.0F, turtle.yawGain);
 }
 
 void rollBy(TurtleState& turtle, double degrees) {
-    rotateAxes(turtle.left, turtle.up, sinCosDegrees(degrees));
+    turtle.rotate(&TurtleState::left, &TurtleState::up, sinCosDegrees(degrees));
     turtle.yawGain = std::copysign(1.0F, turtle.yawGain);
     turtle.pitchGain = 1;
 }

@@ -38,17 +38,6 @@ double suitableWidth(const Model& model, bool tapers) {
     return std::min(0.3 * std::min(std::max(segment, visible), crowding), size * 0.08);
 }
 
-void applyDefaultWidth(Part& part, double width, const GrowthOptions& options) {
-    constexpr std::size_t batch = 1U << 16U;
-    parallelFor((part.joints.size() + batch - 1) / batch, options.threads, [&](std::size_t job) {
-        throwIfStopped(options.stop);
-        const std::size_t first = job * batch;
-        for (Joint& joint : std::span(part.joints).subspan(first, std::min(batch, part.joints.size() - first))) {
-            joint.width = joint.width < 0 ? toStored(-joint.width * width) : joint.width;
-        }
-    });
-}
-
 /// The pipe model (Shinozaki and others, 1964): a width to the power of `exponent` is in proportion to the length of
 /// wood that the segment carries, its own included. The widest child then continues each branch.
 void applyPipeModel(BulkVector<Joint>& joints, double trunkWidth, double exponent, const std::stop_token& stop) {
@@ -131,8 +120,6 @@ Model finishModel(TurtleOutput output, const Program& program, const TurtleSetti
     for (Part& part : model.parts) {
         if (settings.pipeExponent) {
             applyPipeModel(part.joints, model.width, *settings.pipeExponent, options.stop);
-        } else if (settings.start.width < 0) {
-            applyDefaultWidth(part, model.width, options);
         }
     }
     buildClusters(model, options.threads, options.stop);

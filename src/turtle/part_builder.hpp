@@ -5,6 +5,7 @@
 
 #include <glm/common.hpp>
 
+#include <bit>
 #include <optional>
 #include <vector>
 
@@ -15,9 +16,14 @@ struct BoundsBuilder {
     glm::dvec3 min{HUGE_VAL};
     glm::dvec3 max{-HUGE_VAL};
 
-    void add(const glm::dvec3& point) {
-        min = glm::min(min, point);
-        max = glm::max(max, point);
+    void add(const glm::dvec3& point) { add(Doubles{point.x, point.y}, point.z); }
+    [[gnu::always_inline]] void add(Doubles xy, double z) {
+        const Doubles low = minLanes(xy, loadLanes<Doubles>(&min));
+        const Doubles high = maxLanes(xy, loadLanes<Doubles>(&max));
+        std::memcpy(&min.x, &low, sizeof low);
+        std::memcpy(&max.x, &high, sizeof high);
+        min.z = std::min(min.z, z);
+        max.z = std::max(max.z, z);
     }
     void add(const BoundsBuilder& other) {
         min = glm::min(min, other.min);
@@ -77,6 +83,25 @@ struct Continuations {
     [[nodiscard]] bool empty() const { return !side && !axial; }
 };
 
+/// `resize` is otherwise a call that takes as long as drawing a segment.
+[[gnu::flatten]] inline void extendWithinCapacity(BulkVector<Joint>& joints, std::size_t count) {
+    for (; count > 0; --count) {
+        if (joints.size() == joints.capacity()) {
+            __builtin_unreachable();
+        }
+        joints.emplace_back();
+    }
+}
+
+/// Writes a Joint in two stores. `links` holds the bits of its width and colour, then its parent and its `next`.
+[[gnu::always_inline]] inline void storeSegment(Joint* place, Halves positionAndReach, Words links) {
+    static_assert(std::endian::native == std::endian::little && JointKind::Segment == JointKind{} &&
+                  offsetof(Joint, width) == 16 && offsetof(Joint, next) == 28);
+    const Lanes first = toLanes(positionAndReach.xy, positionAndReach.zw);
+    std::memcpy(static_cast<void*>(place), &first, sizeof first);
+    std::memcpy(&place->width, &links, sizeof links);
+}
+
 /// A Part while it is being drawn. Joint 0 is its origin.
 class PartBuilder {
 public:
@@ -103,18 +128,19 @@ public:
         return static_cast<std::uint32_t>(joints.size() - 1);
     }
     /// Returns the first of `count` new joints, which are unset.
-    Joint* addJoints(std::size_t count) {
-        if (joints.size() + count > joints.capacity()) [[unlikely]] {
+    [[gnu::always_inline]] Joint* addJoints(std::size_t count) {
+        if (count > joints.capacity() - joints.size()) [[unlikely]] {
             makeRoom(count, 0);
         }
-        joints.resize(joints.size() + count);
-        return &*(joints.end() - static_cast<std::ptrdiff_t>(count));
+        Joint* const first = std::to_address(joints.end());
+        extendWithinCapacity(joints, count);
+        return first;
     }
     void addShape(const Shape& shape);
     void addStub(std::uint32_t parent, float width, bool onAxis);
 
     /// Makes the child the parent's continuation if it is the widest so far.
-    void link(std::uint32_t parent, Continuations::Candidate child, bool onAxis) {
+    [[gnu::always_inline]] void link(std::uint32_t parent, Continuations::Candidate child, bool onAxis) {
         if (parent == 0) [[unlikely]] {
             continuations.offer(child, onAxis);
         }

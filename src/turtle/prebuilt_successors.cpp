@@ -11,6 +11,11 @@ bool canPrebuild(const Item& item) {
     return !item.varies && item.drawnUnchanged && (steers || (drawsSegment(item.action) && item.argumentCount == 0));
 }
 
+PrebuiltSuccessor::Point pointOf(const TurtleState& turtle) {
+    const glm::dvec3& at = turtle.position;
+    return {Doubles{at.x, at.x}, Doubles{at.y, at.y}, Doubles{at.z, at.z}, Doubles{at.z, turtle.reach}};
+}
+
 PrebuiltSuccessor prebuild(const Program& program, const Production& rule) {
     const TurtleSettings plain;
     PartBuilder part(UINT64_MAX);
@@ -20,12 +25,20 @@ PrebuiltSuccessor prebuild(const Program& program, const Production& rule) {
     for (const Item& item : rule.successor) {
         turtle(item, program.constants.data() + item.firstArgument);
         if (drawsSegment(item.action)) {
-            prebuilt.nodes.push_back({turtle.state.position, turtle.state.reach, part.joints.back().parent, noJoint});
+            prebuilt.nodes.emplace_back().point = pointOf(turtle.state);
         }
     }
     for (std::size_t index = 0; index < prebuilt.nodes.size(); ++index) {
-        prebuilt.nodes[index].next = part.joints[index + 1].next;
+        const Joint& joint = part.joints[index + 1];
+        const auto maskOf = [](bool set) { return set ? UINT32_MAX : 0; };
+        PrebuiltSuccessor::Node& node = prebuilt.nodes[index];
+        node.links = Words{0, 0, joint.parent, joint.next};
+        node.offsetMask = Words{0, 0, maskOf(joint.parent != 0), maskOf(joint.next != noJoint)};
+        node.startMask = Words{0, 0, maskOf(joint.parent == 0), 0};
     }
+    prebuilt.length = static_cast<double>(prebuilt.nodes.size());
+    prebuilt.endPoint = pointOf(turtle.state);
+    prebuilt.endsAtLastNode = turtle.state.anchor.joint == prebuilt.nodes.size();
     prebuilt.continuations = part.continuations;
     prebuilt.end = turtle.state;
     prebuilt.branches = turtle.totals.branches;

@@ -12,14 +12,25 @@ namespace linden {
 
 /// What a successor draws from the origin with a step of 1.
 struct PrebuiltSuccessor {
+    /// Each coordinate is in both lanes, ready to multiply.
+    struct Point {
+        Doubles x;
+        Doubles y;
+        Doubles z;
+        Doubles zAndReach;
+    };
     struct Node {
-        glm::dvec3 position;
-        double reach;
-        /// As for a Joint: the origin is 0, and the first node 1.
-        std::uint32_t parent;
-        std::uint32_t next;
+        Point point;
+        /// As `storeSegment` takes them: the origin is 0, and the first node 1.
+        Words links;
+        /// The lanes of `links` that name a node, and that name the origin.
+        Words offsetMask;
+        Words startMask;
     };
     std::vector<Node> nodes;
+    double length = 0;
+    Point endPoint{};
+    bool endsAtLastNode = false;
     Continuations continuations;
     TurtleState end;
     bool branches = false;

@@ -26,55 +26,82 @@ std::uint32_t Turtle::jointHere() {
 void Turtle::drawPrebuilt(const PrebuiltSuccessor& prebuilt) {
     const std::uint32_t start = state.anchor.joint;
     const auto offset = static_cast<std::uint32_t>(part_.joints.size() - 1);
-    const glm::dmat3 rotation = state.rotation();
-    const glm::dmat3 scaled = rotation * state.step;
-    const double step = std::abs(state.step);
-    // Each node is two pairs of doubles: x and y, then z and reach.
-    const auto xy = [](const glm::dvec3& vector) { return Doubles{vector.x, vector.y}; };
-    Doubles lowXy = minLanes(xy(totals.bounds.min), xy(state.position));
-    Doubles highXy = maxLanes(xy(totals.bounds.max), xy(state.position));
-    Doubles lowZ{std::min(totals.bounds.min.z, state.position.z), 0};
-    Doubles highZ{std::max(totals.bounds.max.z, state.position.z), totals.reach};
-    const Doubles originXy = xy(state.position);
-    const Doubles originZ{state.position.z, state.reach};
-    const float width = state.width;
-    const float color = state.color;
     Joint* place = part_.addJoints(prebuilt.nodes.size());
+    // The columns of the turtle's rotation, times the step. The last lane turns a node's reach into the model's.
+    const double step = std::abs(state.step);
+    const auto column = [](Halves axis, double factor, double last) {
+        return Halves{axis.xy * factor, Doubles{axis.zw[0] * factor, last}};
+    };
+    const Halves byX = column(state.halvesOf(&TurtleState::left), -state.step, 0);
+    const Halves byY = column(state.halvesOf(&TurtleState::heading), state.step, 0);
+    const Halves byZ = column(state.halvesOf(&TurtleState::up), state.step, step);
+    const Halves origin = state.halvesOf(&TurtleState::position);
+    const auto placed = [&](const PrebuiltSuccessor::Point& at) {
+        return Halves{origin.xy + (byX.xy * at.x + byY.xy * at.y + byZ.xy * at.z),
+                      origin.zw + (byX.zw * at.x + byY.zw * at.y + byZ.zw * at.zAndReach)};
+    };
+    Halves low{minLanes(loadLanes<Doubles>(&totals.bounds.min), origin.xy),
+               Doubles{std::min(totals.bounds.min.z, origin.zw[0]), 0}};
+    Halves high{maxLanes(loadLanes<Doubles>(&totals.bounds.max), origin.xy),
+                Doubles{std::max(totals.bounds.max.z, origin.zw[0]), totals.reach}};
+    const Words look{std::bit_cast<std::uint32_t>(state.width), std::bit_cast<std::uint32_t>(state.color)};
+    const Words offsets = Words{} + offset;
+    const Words starts = Words{} + start;
+    Halves end = origin;
     for (const PrebuiltSuccessor::Node& node : prebuilt.nodes) {
-        const glm::dvec3& at = node.position;
-        const Doubles first = originXy + (xy(scaled[0]) * at.x + xy(scaled[1]) * at.y + xy(scaled[2]) * at.z);
-        const Doubles second = originZ + (Doubles{scaled[0].z, 0} * at.x + Doubles{scaled[1].z, 0} * at.y +
-                                          Doubles{scaled[2].z, step} * Doubles{at.z, node.reach});
-        *place++ = Joint{{first[0], first[1], second[0]},
-                         static_cast<float>(second[1]),
-                         width,
-                         color,
-                         node.parent == 0 ? start : node.parent + offset,
-                         JointKind::Segment,
-                         std::min(node.next + offset, noJoint)};
-        lowXy = minLanes(lowXy, first);
-        highXy = maxLanes(highXy, first);
-        lowZ = minLanes(lowZ, second);
-        highZ = maxLanes(highZ, second);
+        end = placed(node.point);
+        storeSegment(place++, end, look + node.links + (offsets & node.offsetMask) + (starts & node.startMask));
+        low = {minLanes(low.xy, end.xy), minLanes(low.zw, end.zw)};
+        high = {maxLanes(high.xy, end.xy), maxLanes(high.zw, end.zw)};
     }
-    prebuilt.continuations.forEach(state.anchor.onAxis, [&](Continuations::Candidate candidate, bool onAxis) {
-        part_.link(start, {state.width, candidate.joint + offset}, onAxis);
-    });
-    totals.bounds = {{lowXy[0], lowXy[1], lowZ[0]}, {highXy[0], highXy[1], highZ[0]}};
-    totals.reach = highZ[1];
+    std::memcpy(&totals.bounds.min.x, &low.xy, sizeof low.xy);
+    std::memcpy(&totals.bounds.max.x, &high.xy, sizeof high.xy);
+    totals.bounds.min.z = low.zw[0];
+    totals.bounds.max.z = high.zw[0];
+    totals.reach = high.zw[1];
     totals.segments += prebuilt.nodes.size();
-    totals.length += step * static_cast<double>(prebuilt.nodes.size());
+    totals.length += step * prebuilt.length;
     totals.branches |= prebuilt.branches || inBranch();
+    state.set(&TurtleState::position, prebuilt.endsAtLastNode ? end : placed(prebuilt.endPoint));
 
-    state.position += scaled * prebuilt.end.position;
-    state.reach += step * prebuilt.end.reach;
+    if (const auto& side = prebuilt.continuations.side) {
+        part_.link(start, {state.width, side->joint + offset}, false);
+    }
+    if (const auto& axial = prebuilt.continuations.axial) {
+        part_.link(start, {state.width, axial->joint + offset}, state.anchor.onAxis);
+    }
     if (prebuilt.end.anchor.joint != 0) {
-        state.anchor = {prebuilt.end.anchor.joint + offset};
+        state.attachTo(prebuilt.end.anchor.joint + offset);
     }
     if (prebuilt.turns) {
+        const glm::dmat3 rotation = state.rotation();
         state.heading = rotation * prebuilt.end.heading;
         state.left = rotation * prebuilt.end.left;
         state.up = rotation * prebuilt.end.up;
+    }
+}
+
+/// Only the heading bears on it, so nothing need be saved, and no tropism worked out.
+[[gnu::always_inline]] inline void Turtle::drawTwig(const Item& turn, double length) {
+    const Halves heading = state.halvesOf(&TurtleState::heading);
+    const Halves toward = state.halvesOf(turn.action == Action::Yaw ? &TurtleState::left : &TurtleState::up);
+    const auto [sin, cos] = turn.turn;
+    const Halves turned{heading.xy * cos + toward.xy * sin, Doubles{heading.zw[0] * cos + toward.zw[0] * sin, 0}};
+    addSegment(state.anchor.joint, state.ahead(turned, length), length, widthOf(state, settings_, length), false);
+    totals.branches = true;
+}
+
+void Turtle::drawEach(const Program& program, const Application& applied) {
+    double scratch[maxArguments];
+    const std::span<const Item> successor = applied.production->successor;
+    for (const Item* item = successor.data(); item != successor.data() + successor.size(); ++item) {
+        if (item->opensTwig && !state.anchor.detached && state.anchor.joint != 0 && !inPolygon() &&
+            top_ != saved_.data() + saved_.size()) {
+            drawTwig(item[1], lengthOf(state, item[2], argumentsOf(program, item[2], applied.bindings, scratch)));
+            item += item->branchLength;
+        } else {
+            (*this)(*item, argumentsOf(program, *item, applied.bindings, scratch));
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "growth/limits.hpp"
+#include "growth/rules.hpp"
 #include "growth/work_meter.hpp"
 #include "turtle/prebuilt_successors.hpp"
 
@@ -52,13 +53,15 @@ public:
         }
     }
 
-    bool tryDrawWhole(const Production& rule) {
-        const PrebuiltSuccessor* prebuilt = prebuiltSuccessors != nullptr ? prebuiltSuccessors->find(rule) : nullptr;
-        if (prebuilt == nullptr || state.anchor.detached || inPolygon()) {
-            return false;
+    /// Draws a successor of the last step, which has no meanings.
+    [[gnu::always_inline]] void drawWhole(const Program& program, const Application& applied) {
+        const PrebuiltSuccessor* prebuilt =
+            prebuiltSuccessors != nullptr ? prebuiltSuccessors->find(*applied.production) : nullptr;
+        if (prebuilt != nullptr && !state.anchor.detached && !inPolygon()) {
+            drawPrebuilt(*prebuilt);
+        } else {
+            drawEach(program, applied);
         }
-        drawPrebuilt(*prebuilt);
-        return true;
     }
 
     [[nodiscard]] bool inBranch() const { return top_ != saved_.data(); }
@@ -75,28 +78,37 @@ private:
         std::size_t firstVertex;
     };
 
+    /// Adds the segment from `parent` to that position and reach, and returns its joint.
+    [[gnu::always_inline]] std::uint32_t addSegment(std::uint32_t parent, Halves end, double length, float width,
+                                                    bool onAxis) {
+        const auto joint = static_cast<std::uint32_t>(part_.joints.size());
+        storeSegment(
+            part_.addJoints(1), end,
+            Words{std::bit_cast<std::uint32_t>(width), std::bit_cast<std::uint32_t>(state.color), parent, noJoint});
+        part_.link(parent, {width, joint}, onAxis);
+        ++totals.segments;
+        totals.length += std::abs(length);
+        totals.reach = std::max(totals.reach, end.zw[1]);
+        totals.bounds.add(end.xy, end.zw[0]);
+        return joint;
+    }
+
     [[gnu::always_inline]] void draw(double length) {
         const float width = widthOf(state, settings_, length);
         std::uint32_t parent = state.anchor.joint;
         if (state.anchor.detached || parent == 0) [[unlikely]] {
             parent = startRun(width);
         }
-        state.advance(length);
-        const std::uint32_t joint = part_.addJoint(Joint{glm::vec3(state.position), static_cast<float>(state.reach),
-                                                         width, state.color, parent, JointKind::Segment, noJoint});
-        part_.link(parent, {width, joint}, state.anchor.onAxis);
-        state.anchor = {joint};
-        ++totals.segments;
-        totals.length += std::abs(length);
-        totals.reach = std::max(totals.reach, state.reach);
+        const Halves end = state.ahead(state.halvesOf(&TurtleState::heading), length);
+        state.set(&TurtleState::position, end);
+        state.attachTo(addSegment(parent, end, length, width, state.anchor.onAxis));
         totals.branches |= inBranch();
-        totals.bounds.add(state.position);
         if (settings_.tropism) {
             applyTropism(state, *settings_.tropism);
         }
     }
 
-    void push() {
+    [[gnu::always_inline]] void push() {
         if (top_ == saved_.data() + saved_.size()) [[unlikely]] {
             growStack();
         }
@@ -105,6 +117,8 @@ private:
     }
 
     void drawPrebuilt(const PrebuiltSuccessor& prebuilt);
+    void drawEach(const Program& program, const Application& applied);
+    void drawTwig(const Item& turn, double length);
     void growStack();
     std::uint32_t startRun(float width);
     void moveOrAddShape(const Item& item, const double* arguments);

@@ -31,7 +31,10 @@ Cpfg::Cpfg(const fs::path& binary, const fs::path& twins) : binary_(fs::absolute
     scratch_ = pattern;
     fs::copy(twins, scratch_);
     writeFile(scratch_ / "start-up.l", "Lsystem: 1\nderivation length: 1\nAxiom: F\nF --> F\nendlsystem\n");
-    fs::copy(scratch_ / "plant.v", scratch_ / "start-up.v");
+    fs::copy(LINDEN_SOURCE_DIR "/tests/bench/workloads/topiary.l", scratch_);
+    for (const char* view : {"start-up.v", "topiary.v"}) {
+        fs::copy(scratch_ / "plant.v", scratch_ / view);
+    }
 
     // It calls its preprocessor, which is built beside it, by name.
     const char* path = std::getenv("PATH");
@@ -52,10 +55,11 @@ void Cpfg::startUp() const {
     launch("start-up", {});
 }
 
-std::uint64_t Cpfg::modules(std::string_view name) const {
+std::string Cpfg::word(std::string_view name) const {
     launch(name, {"-str", "word.txt"});
-    return std::ranges::count_if(readFile(scratch_ / "word.txt", std::size_t{1} << 30U),
-                                 [](char c) { return c > ' '; });
+    std::string text = readFile(scratch_ / "word.txt", std::size_t{1} << 30U);
+    std::erase_if(text, [](char c) { return c <= ' '; });
+    return text;
 }
 
 void Cpfg::launch(std::string_view name, std::vector<std::string> options) const {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <string_view>
@@ -20,8 +19,8 @@ public:
     void run(std::string_view name) const;
     /// Does so for a model of one segment.
     void startUp() const;
-    /// The length of the derived word, which must have no arguments.
-    [[nodiscard]] std::uint64_t modules(std::string_view name) const;
+    /// The derived word, with no blanks.
+    [[nodiscard]] std::string word(std::string_view name) const;
 
 private:
     void launch(std::string_view name, std::vector<std::string> options) const;

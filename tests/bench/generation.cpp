@@ -1,4 +1,5 @@
 // Times the way from text to a Model against cpfg or the plain route. docs/performance.md explains the figures.
+#include "base/files.hpp"
 #include "base/heap.hpp"
 #include "bench/cpfg.hpp"
 #include "bench/timing.hpp"
@@ -14,6 +15,7 @@
 #include <charconv>
 #include <cstring>
 #include <optional>
+#include <utility>
 
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -22,15 +24,23 @@
 namespace linden::bench {
 namespace {
 
-enum class Kind : std::uint8_t { Shared, Streamed, StreamedByChance, WholeWord };
+enum class Kind : std::uint8_t { Shared, Streamed, StreamedByChance, WholeWord, Queries, Light };
 
 struct Workload {
     std::string_view name;
     Kind kind;
-    std::string_view text;
+    /// Its rules, or for one that looks around their file in the repository.
+    std::string_view source;
+
+    [[nodiscard]] bool looksAround() const { return kind == Kind::Queries || kind == Kind::Light; }
+    [[nodiscard]] Grammar parse() const {
+        constexpr std::size_t maxBytes = 1U << 20U;
+        return looksAround() ? parseGrammar(readFile(std::filesystem::path(LINDEN_SOURCE_DIR) / source, maxBytes))
+                             : parseGrammar(source);
+    }
 };
 
-constexpr std::array<Workload, 5> workloads{{
+constexpr std::array<Workload, 7> workloads{{
     {"plant", Kind::Shared, "axiom: X\nangle: 25\niterations: 10\nX -> F+[[X]-X]-F[-FX]+X\nF -> FF\n"},
     {"hilbert", Kind::Shared, "axiom: X\niterations: 7\nX -> ^\\XF^\\XFX-F^//XFX&F+//XFX-F/X-/\n"},
     {"chance", Kind::StreamedByChance,
@@ -43,6 +53,8 @@ constexpr std::array<Workload, 5> workloads{{
      "axiom: F1F1F1\nangle: 22.5\niterations: 51\nignore: +-F\n"
      "0 < 0 > 0 -> 0\n0 < 0 > 1 -> 1[+F1F1]\n0 < 1 > 0 -> 1\n0 < 1 > 1 -> 1\n"
      "1 < 0 > 0 -> 0\n1 < 0 > 1 -> 1F1\n1 < 1 > 0 -> 0\n1 < 1 > 1 -> 0\n+ -> -\n- -> +\n"},
+    {"topiary", Kind::Queries, "tests/bench/workloads/topiary.lsys"},
+    {"linden", Kind::Light, "presets/linden.lsys"},
 }};
 
 struct Options {
@@ -55,7 +67,7 @@ struct Options {
 };
 
 Model build(const Workload& workload, int threads = 2) {
-    return buildModel(parseGrammar(workload.text), {.threads = threads});
+    return buildModel(workload.parse(), {.threads = threads});
 }
 
 /// The most memory that a copy of this process holds while it does the work.
@@ -82,15 +94,30 @@ void report(std::string_view what, double value, std::string_view relation, doub
     fmt::print("  {:<44}{:>8.2f}   {} {:g}: {}\n", what, value, relation, target, met ? "met" : "MISSED");
 }
 
-/// The peer's time for a word as long as ours, with ours beside it.
-std::array<double, 2> race(const Workload& workload, const std::function<void()>& ours, std::uint64_t modules,
+/// Our time and the peer's: for a word as long as ours, or for `ternary` where it cannot sense light.
+std::array<double, 2> race(const Workload& workload, const std::function<void()>& ours, const ModelStats& stats,
                            const Cpfg& cpfg, const Options& options) {
+    const std::string_view twin = workload.kind == Kind::Light ? "ternary" : workload.name;
+    if (workload.kind == Kind::Queries &&
+        std::cmp_not_equal(std::ranges::count(cpfg.word(twin), 'F'), stats.segments)) {
+        throw std::runtime_error(fmt::format("cpfg grew another '{}'", twin));
+    }
     const auto times =
-        medianTimes({ours, [&] { cpfg.run(workload.name); }, [&] { cpfg.startUp(); }}, options.rounds, options.clock);
+        medianTimes({ours, [&] { cpfg.run(twin); }, [&] { cpfg.startUp(); }}, options.rounds, options.clock);
     const double share = workload.kind == Kind::StreamedByChance
-                             ? static_cast<double>(modules) / static_cast<double>(cpfg.modules(workload.name))
+                             ? static_cast<double>(stats.modules) / static_cast<double>(cpfg.word(twin).size())
                              : 1;
     return {times[0], (times[1] - times[2]) * share};
+}
+
+void reportRace(const Workload& workload, std::array<double, 2> times) {
+    const auto [own, peer] = times;
+    if (workload.kind == Kind::Light) {
+        report(fmt::format("time over cpfg's ternary ({:.0f} ms, {:.0f} ms)", own, peer), own / peer, "at most", 4);
+    } else {
+        const double target = workload.kind == Kind::Shared ? 20 : workload.kind == Kind::Queries ? 3 : 10;
+        report(fmt::format("speed over cpfg ({:.1f} ms, {:.0f} ms)", own, peer), peer / own, "at least", target);
+    }
 }
 
 void measure(const Workload& workload, double peak, const std::optional<Cpfg>& cpfg, const Options& options) {
@@ -107,10 +134,12 @@ void measure(const Workload& workload, double peak, const std::optional<Cpfg>& c
     };
 
     if (cpfg) {
-        const auto [own, peer] = race(workload, ours, model.stats.modules, *cpfg, options);
-        report(fmt::format("speed over cpfg ({:.1f} ms, {:.0f} ms)", own, peer), peer / own, "at least", flat ? 20 : 4);
+        reportRace(workload, race(workload, ours, model.stats, *cpfg, options));
+    } else if (workload.looksAround()) {
+        // The plain route has no senses.
+        fmt::print("  {:<44}{:>8.2f}\n", "time, ms", medianTimes({ours}, options.rounds, options.clock)[0]);
     } else {
-        const Grammar grammar = parseGrammar(workload.text);
+        const Grammar grammar = workload.parse();
         const auto times =
             medianTimes({ours, [&] { reference::draw(grammar, reference::derive(grammar)); }}, 3, options.clock);
         fmt::print("  {:<44}{:>8.2f}\n", fmt::format("speed over plain ({:.1f} ms, {:.0f} ms)", times[0], times[1]),
@@ -121,16 +150,20 @@ void measure(const Workload& workload, double peak, const std::optional<Cpfg>& c
         const auto times = medianTimes({ours, clear}, 3 * options.rounds, options.clock);
         report(fmt::format("time over memset ({:.1f} ms, {:.1f} ms)", times[0], times[1]), times[0] / times[1],
                "at most", 2);
+    } else if (workload.looksAround()) {
+        fmt::print("  {:<44}{:>8.2f}\n", "peak memory, MB", peak / (1 << 20U));
     } else {
         report("bytes a segment", stored / static_cast<double>(model.stats.segments), "at most", 40);
         report("peak memory over stored", peak / stored, "at most", 1.5);
     }
-    if (threads == 2 && !flat && workload.kind != Kind::WholeWord) {
+    if (threads == 2 && (workload.kind == Kind::Streamed || workload.kind == Kind::StreamedByChance)) {
         // Each is timed after a run of its own: one thread is slowed by what two have left in the other core's cache.
         const auto single = [&] { build(workload, 1); };
         const auto times = medianTimes({ours, ours, single, single}, 3 * options.rounds, options.clock);
         report(fmt::format("two threads over one ({:.1f} ms, {:.1f} ms)", times[1], times[3]), times[3] / times[1],
                "at least", 1.6);
+    }
+    if (threads == 2 && !flat) {
         const Model alone = build(workload, 1);
         if (!std::ranges::equal(std::as_bytes(std::span(alone.root().joints)),
                                 std::as_bytes(std::span(model.root().joints)))) {
@@ -186,9 +219,10 @@ int main(int count, char** words) {
     linden::tuneAllocator();
     const auto options = linden::bench::readOptions(std::span(words, count).subspan(1));
     if (!options) {
-        fmt::print(stderr, "usage: ./dev bench generation [--cpfg PATH] [--twins FOLDER] [--rounds N]\n"
-                           "                              [--clock wall|processor]\n"
-                           "                              [--only plant|hilbert|chance|ternary|context]\n");
+        fmt::print(stderr,
+                   "usage: ./dev bench generation [--cpfg PATH] [--twins FOLDER] [--rounds N]\n"
+                   "                              [--clock wall|processor]\n"
+                   "                              [--only plant|hilbert|chance|ternary|context|topiary|linden]\n");
         return 2;
     }
     try {

@@ -113,5 +113,19 @@ TEST_CASE("any number of threads rewrite a long word alike, for the same work") 
     }
 }
 
+TEST_CASE("any number of threads rewrite by table as one does") {
+    const Program program = compile(parseGrammar("axiom: F1F1F1\nignore: +-F\n0 < 0 > 1 -> 1[+F1F1]\n1 < 0 > 1 -> 1F1\n"
+                                                 "1 < 1 > 0 -> 0\n1 < 1 > 1 -> 0\n+ -> -\n- -> +"),
+                                    47);
+    REQUIRE(TableRewriter::of(program));
+    const Derived alone = derived(program, 1, false);
+    REQUIRE(alone.word.size() > 300'000);
+    for (const int threads : {2, 5}) {
+        const Derived shared = derived(program, threads, false);
+        CHECK(sameWords(shared.word, alone.word));
+        CHECK(shared.work == alone.work);
+    }
+}
+
 } // namespace many_modules_test
 } // namespace linden
