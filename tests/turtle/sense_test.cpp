@@ -38,11 +38,12 @@ ModelStats statsAt(std::string_view text, double count = 0) {
 }
 
 /// `line:column: message`
-doctest::String failure(std::string_view text, const ModelFiles& files = ModelFiles()) {
+doctest::String failure(std::string_view text, const ModelFiles& files = ModelFiles(),
+                        const GrowthOptions& options = {}) {
     try {
         Grammar grammar = parseGrammar(text);
         loadEnvelopeMesh(grammar, files);
-        buildModel(grammar);
+        buildModel(grammar, options);
     } catch (const ModelError& error) {
         const Location place = error.diagnostics().front().location;
         return fmt::format("{}:{}: {}", place.line, place.column, error.what()).c_str();
@@ -268,9 +269,9 @@ TEST_CASE("mistakes in looking around have their place") {
 TEST_CASE("limits, forecasts, cancelling and threads cover looking around") {
     const std::string bush = "axiom: A\nA : light > 0.2 -> F [+(random(9, 50)) ~leaf A] /(90) [-(30) A]\n";
     const GrowthOptions small{.memoryLimit = 1U << 20U};
-    CHECK(failure(bush + "iterations: 30.5", small) == doctest::Contains("3:13: 30.5 iterations would"));
-    CHECK(failure("axiom: A(60)\niterations: 0\nA(n) : n > 0 becomes A(n - 1) A(n - 1)\nA(n) becomes *", small) ==
-          doctest::Contains("shorten the axiom"));
+    CHECK(failure(bush + "iterations: 30.5", ModelFiles(), small) == doctest::Contains("3:13: 30.5 iterations would"));
+    CHECK(failure("axiom: A(60)\niterations: 0\nA(n) : n > 0 becomes A(n - 1) A(n - 1)\nA(n) becomes *", ModelFiles(),
+                  small) == doctest::Contains("shorten the axiom"));
 
     const Grammar grammar = grammarAt(bush, 7);
     const ModelStats stats = buildModel(grammar, {.threads = 1}).stats;
