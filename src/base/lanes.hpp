@@ -9,6 +9,15 @@
 #include <emmintrin.h>
 #endif
 
+// Compiles a function a second time for processors with AVX2, whose encoding of the same steps takes a fifth fewer
+// instructions. The results have the same bits. The choice is made as the program loads, before a sanitizer is ready.
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_ADDRESS__) &&              \
+    !defined(__SANITIZE_THREAD__)
+#define LINDEN_ALSO_FOR_AVX2 [[gnu::target_clones("avx2", "default"), gnu::flatten]]
+#else
+#define LINDEN_ALSO_FOR_AVX2
+#endif
+
 namespace linden {
 
 using Lanes [[gnu::vector_size(16)]] = float;

@@ -5,6 +5,7 @@
 #include "growth/rules.hpp"
 #include "growth/work_meter.hpp"
 
+#include <array>
 #include <cassert>
 #include <vector>
 
@@ -89,22 +90,31 @@ private:
         bound_.resize((frames_.size() + 1) * stride_);
     }
 
-    [[gnu::always_inline]] void rewrite(const Module& module, Frame& frame) {
-        const ModuleType& type = program_.types[module.item->type];
-        for (int step = frame.step; step < program_.iterations;) {
-            const Application applied = chooseRule(type, module.arguments, keyed(module.key, step++));
-            if (applied.production != nullptr) {
-                meter_.add(type.cost + applied.production->cost);
-                enter(applied, type.argumentCount, step, frame);
+    [[gnu::always_inline]] void rewrite(Module module, Frame& frame) {
+        const ModuleType* type = &program_.types[module.item->type];
+        for (int step = frame.step; step < program_.iterations && !module.item->inert;) {
+            const Application applied = chooseRule(*type, module.arguments, keyed(module.key, step++));
+            if (applied.production == nullptr) {
+                meter_.add(type->cost);
+                if (!type->mayChangeLater) {
+                    break;
+                }
+                continue;
+            }
+            meter_.add(type->cost + applied.production->cost);
+            if (applied.production->successor.size() != 1) {
+                enter(applied, type->argumentCount, step, frame);
                 return;
             }
-            meter_.add(type.cost);
-            if (!type.mayChangeLater) {
-                break;
-            }
+            // One module, as in F(l) -> F(2 * l), needs no frame.
+            const Item& item = applied.production->successor.front();
+            double* const scratch = chained_[module.arguments == chained_[0].data() ? 1 : 0].data();
+            module = {&item, argumentsOf(program_, item, applied.bindings, scratch),
+                      keyed(applied.draw, item.keyIndex)};
+            type = &program_.types[item.type];
         }
         ++modules_;
-        if (Mode != Traversal::Derived && !type.meanings.empty()) {
+        if (Mode != Traversal::Derived && !type->meanings.empty()) {
             meter_.add(forEachInterpreted(program_, module, visitor_));
         } else {
             visitor_(*module.item, module.arguments);
@@ -185,6 +195,8 @@ private:
     std::vector<Frame> frames_;
     /// `stride_` values for each frame, and for the one being read.
     std::vector<double> bound_;
+    /// The arguments of a module that is replaced by one other, and those of the other.
+    std::array<std::array<double, maxArguments>, 2> chained_;
     std::size_t depth_ = 0;
     std::uint64_t modules_ = 0;
 };

@@ -69,8 +69,8 @@ int shiftInLayer(double slope, int layer) {
 }
 
 /// Takes a ray and its opposite down through one layer. `spare` is scratch.
-void sweepPair(const glm::dvec3& ray, int layer, int width, int depth, std::span<RayPlane, 2> planes,
-               std::span<RayPlane, 2> spare, LayerPlanes& sums) {
+LINDEN_ALSO_FOR_AVX2 void sweepPair(const glm::dvec3& ray, int layer, int width, int depth,
+                                    std::span<RayPlane, 2> planes, std::span<RayPlane, 2> spare, LayerPlanes& sums) {
     const int dx = shiftInLayer(ray.x / ray.y, layer);
     const int dz = shiftInLayer(ray.z / ray.y, layer);
     const auto tangent = static_cast<float>(levelLength(ray) / ray.y);

@@ -74,7 +74,7 @@ FeatureSet featuresOf(const Program& program, const TurtleSettings& settings) {
     return features;
 }
 
-void applyTropism(TurtleState& state, const glm::dvec3& tropism) {
+LINDEN_ALSO_FOR_AVX2 void applyTropism(TurtleState& state, const glm::dvec3& tropism) {
     // Rodrigues' formula, about an axis whose length is the angle.
     const glm::dvec3 axis = glm::cross(state.heading, tropism) * state.elasticity;
     const auto [sine, versine] = rotationFactors(glm::dot(axis, axis));

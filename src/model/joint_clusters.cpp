@@ -5,6 +5,7 @@
 
 #include <array>
 #include <atomic>
+#include <bit>
 #include <numbers>
 
 namespace linden {
@@ -13,8 +14,6 @@ namespace {
 constexpr std::size_t slots = ClusterTree::fanOut;
 constexpr std::size_t laneCount = 4;
 constexpr std::size_t jointsAtOnce = slots * laneCount;
-/// How far widths are made final ahead of the clusters, in joints. Few joints have their `next` farther on.
-constexpr std::size_t widthsAhead = 128;
 /// As for all geometry, in model units.
 constexpr double widestStored = 1e30;
 
@@ -23,6 +22,10 @@ using Integers [[gnu::vector_size(16)]] = std::int32_t;
 /// Another thread may be making it final.
 float sharedWidthOf(Joint& joint) {
     return std::atomic_ref(joint.width).load(std::memory_order_relaxed);
+}
+
+void setSharedWidth(Joint& joint, float width) {
+    std::atomic_ref(joint.width).store(width, std::memory_order_relaxed);
 }
 
 float finalWidth(float width, double defaultWidth) {
@@ -64,50 +67,101 @@ struct SegmentLanes {
     std::array<bool, laneCount> empty;
 };
 
-/// `Whole` says that all the joints are there, and are segments. If not, a slot with no segment repeats another of its
-/// cluster, with no width.
-template <bool Whole>
-void gatherSegments(std::span<Joint> joints, double defaultWidth, std::size_t first, SegmentLanes& lanes) {
-    static_assert(offsetof(Joint, reach) == 12);
-    const auto isSegment = [&](std::size_t at) {
-        return Whole || (at < joints.size() && joints[at].kind == JointKind::Segment);
-    };
-    std::array<std::size_t, laneCount> fillers{};
-    for (std::size_t lane = 0; lane < laneCount; ++lane) {
-        lanes.empty[lane] = true;
-        fillers[lane] = first;
-        for (std::size_t at = first + lane * slots; at < first + (lane + 1) * slots && lanes.empty[lane]; ++at) {
-            lanes.empty[lane] = !isSegment(at);
-            fillers[lane] = lanes.empty[lane] ? first : at;
-        }
-    }
-    Lanes widest{};
-    for (std::size_t slot = 0; slot < slots; ++slot) {
-        std::array<Lanes, laneCount> from;
-        std::array<Lanes, laneCount> to;
-        std::array<float, laneCount> own;
-        std::array<float, laneCount> carried;
-        for (std::size_t lane = 0; lane < laneCount; ++lane) {
-            const bool filled = isSegment(first + lane * slots + slot);
-            const std::size_t at = filled ? first + lane * slots + slot : fillers[lane];
-            const Joint& joint = joints[at];
-            from[lane] = loadLanes(&joints[Whole || !lanes.empty[lane] ? joint.parent : at]);
-            to[lane] = loadLanes(&joint);
-            own[lane] = filled ? joint.width : 0;
-            // Tips come at random, so this must not branch.
-            const std::size_t isTip = (std::size_t{joint.next} + 1) / (std::size_t{noJoint} + 1);
-            carried[lane] = sharedWidthOf(joints[joint.next + isTip * (at - noJoint)]);
-        }
-        lanes.from[slot] = transposed(from);
-        lanes.to[slot] = transposed(to);
-        lanes.widths[slot] = Lanes{own[0], own[1], own[2], own[3]};
-        Lanes next{carried[0], carried[1], carried[2], carried[3]};
-        if (anyNegative(next)) [[unlikely]] {
-            for (std::size_t lane = 0; lane < laneCount; ++lane) {
-                next[lane] = finalWidth(next[lane], defaultWidth);
+/// Where the segments of four clusters start and go on, by slot and then lane.
+struct SegmentLinks {
+    std::array<Words, slots> own;
+    std::array<Words, slots> parents;
+    /// At a tip, the joint itself.
+    std::array<Words, slots> nexts;
+};
+
+/// Gives joints the default width. Neighbours mostly have the same multiple of it, so the last one is kept.
+class DefaultWidth {
+public:
+    explicit DefaultWidth(double width) : width_(width) {}
+
+    Lanes applyTo(Lanes widths) {
+        widths = widths == given_ ? made_ : widths;
+        for (std::size_t lane = 0; anyNegative(widths); ++lane) [[unlikely]] {
+            if (widths[lane] < 0) {
+                given_ = Lanes{} + widths[lane];
+                made_ = Lanes{} + finalWidth(widths[lane], width_);
+                widths = widths == given_ ? made_ : widths;
             }
         }
-        widest = maxLanes(maxLanes(next, lanes.widths[slot]), widest);
+        return widths;
+    }
+
+private:
+    double width_;
+    Lanes given_ = Lanes{} - 1;
+    Lanes made_ = Lanes{} + finalWidth(-1, width_);
+};
+
+/// Makes the widths of `jointsAtOnce` joints final, and reads their links. Returns whether all are segments.
+bool readLinks(Joint* joints, std::uint32_t first, DefaultWidth& defaultWidth, SegmentLinks& links,
+               SegmentLanes& lanes) {
+    static_assert(std::endian::native == std::endian::little && offsetof(Joint, width) == 16 &&
+                  offsetof(Joint, next) == 28 && JointKind::Segment == JointKind{});
+    Words kinds{};
+    Words own = Words{0, slots, 2 * slots, 3 * slots} + first;
+    for (std::size_t slot = 0; slot < slots; ++slot, own += 1) {
+        Joint* const at = joints + first + slot;
+        const Transposed tails = transposed({loadLanes(&at[0].width), loadLanes(&at[slots].width),
+                                             loadLanes(&at[2 * slots].width), loadLanes(&at[3 * slots].width)});
+        lanes.widths[slot] = tails.x;
+        if (anyNegative(tails.x)) {
+            lanes.widths[slot] = defaultWidth.applyTo(tails.x);
+            for (std::size_t lane = 0; lane < laneCount; ++lane) {
+                setSharedWidth(at[lane * slots], lanes.widths[slot][lane]);
+            }
+        }
+        const auto nexts = loadLanes<Words>(&tails.w);
+        links.own[slot] = own;
+        links.parents[slot] = loadLanes<Words>(&tails.z);
+        links.nexts[slot] = nexts == noJoint ? own : nexts;
+        kinds |= links.parents[slot];
+    }
+    lanes.empty = {};
+    return (kinds[0] | kinds[1] | kinds[2] | kinds[3]) <= noJoint;
+}
+
+/// For where some are missing, or are no segments: such a slot repeats another of its cluster, with no width.
+[[gnu::noinline]] void readLinksWithGaps(std::span<Joint> joints, std::size_t first, SegmentLinks& links,
+                                         SegmentLanes& lanes) {
+    const auto isSegment = [](const Joint& joint) { return joint.kind == JointKind::Segment; };
+    for (std::size_t lane = 0; lane < laneCount; ++lane) {
+        const std::size_t start = std::min(first + lane * slots, joints.size());
+        const std::span<const Joint> members = joints.subspan(start, std::min(slots, joints.size() - start));
+        const auto filler = std::ranges::find_if(members, isSegment);
+        lanes.empty[lane] = filler == members.end();
+        for (std::size_t slot = 0; slot < slots; ++slot) {
+            const bool filled = slot < members.size() && isSegment(members[slot]);
+            const Joint& joint = filled ? members[slot] : lanes.empty[lane] ? joints[first] : *filler;
+            const auto own = static_cast<std::uint32_t>(&joint - joints.data());
+            links.own[slot][lane] = own;
+            links.parents[slot][lane] = lanes.empty[lane] ? own : joint.parent;
+            links.nexts[slot][lane] = joint.next == noJoint ? own : joint.next;
+            lanes.widths[slot][lane] = filled ? joint.width : 0;
+        }
+    }
+}
+
+void gatherSegments(Joint* joints, const SegmentLinks& links, DefaultWidth& defaultWidth, SegmentLanes& lanes) {
+    static_assert(offsetof(Joint, reach) == 12);
+    Lanes widest{};
+    for (std::size_t slot = 0; slot < slots; ++slot) {
+        const auto placesOf = [joints](const Words& indices) {
+            return transposed({loadLanes(joints + indices[0]), loadLanes(joints + indices[1]),
+                               loadLanes(joints + indices[2]), loadLanes(joints + indices[3])});
+        };
+        lanes.from[slot] = placesOf(links.parents[slot]);
+        lanes.to[slot] = placesOf(links.own[slot]);
+        const Words& nexts = links.nexts[slot];
+        const Lanes carried =
+            defaultWidth.applyTo(Lanes{sharedWidthOf(joints[nexts[0]]), sharedWidthOf(joints[nexts[1]]),
+                                       sharedWidthOf(joints[nexts[2]]), sharedWidthOf(joints[nexts[3]])});
+        widest = maxLanes(maxLanes(carried, lanes.widths[slot]), widest);
     }
     lanes.widest = widest;
 }
@@ -165,37 +219,26 @@ void finishClusters(const SegmentLanes& lanes, const Joint* joints, std::span<Cl
 } // namespace
 
 void applyDefaultWidth(std::span<Joint> joints, double defaultWidth) {
-    // Neighbours mostly have the same.
-    float given = 0;
-    float made = 0;
     for (Joint& joint : joints) {
         if (joint.width < 0) {
-            if (joint.width != given) {
-                given = joint.width;
-                made = finalWidth(given, defaultWidth);
-            }
-            std::atomic_ref(joint.width).store(made, std::memory_order_relaxed);
+            setSharedWidth(joint, finalWidth(joint.width, defaultWidth));
         }
     }
 }
 
-void clusterJoints(std::span<Joint> joints, double defaultWidth, std::size_t first, std::span<Cluster> clusters) {
-    const std::size_t last = std::min(joints.size(), first + clusters.size() * slots);
+LINDEN_ALSO_FOR_AVX2 void clusterJoints(std::span<Joint> joints, double defaultWidth, std::size_t first,
+                                        std::span<Cluster> clusters) {
+    DefaultWidth width(defaultWidth);
+    SegmentLinks links;
     SegmentLanes lanes;
-    for (std::size_t widened = first; !clusters.empty(); first += jointsAtOnce) {
-        const std::size_t ahead = std::min(last, first + widthsAhead);
-        applyDefaultWidth(joints.subspan(widened, ahead - widened), defaultWidth);
-        widened = ahead;
-        bool whole = first + jointsAtOnce <= last;
-        if (whole) {
-            std::uint32_t kinds = 0;
-            for (const Joint& joint : joints.subspan(first).first<jointsAtOnce>()) {
-                kinds |= static_cast<std::uint32_t>(joint.kind);
-            }
-            whole = kinds == static_cast<std::uint32_t>(JointKind::Segment);
+    for (; !clusters.empty(); first += jointsAtOnce) {
+        if (first + jointsAtOnce > joints.size()) {
+            applyDefaultWidth(joints.subspan(first), defaultWidth);
+            readLinksWithGaps(joints, first, links, lanes);
+        } else if (!readLinks(joints.data(), static_cast<std::uint32_t>(first), width, links, lanes)) {
+            readLinksWithGaps(joints, first, links, lanes);
         }
-        whole ? gatherSegments<true>(joints, defaultWidth, first, lanes)
-              : gatherSegments<false>(joints, defaultWidth, first, lanes);
+        gatherSegments(joints.data(), links, width, lanes);
         const std::size_t count = std::min(laneCount, clusters.size());
         finishClusters(lanes, &joints[first], clusters.first(count));
         clusters = clusters.subspan(count);

@@ -30,7 +30,7 @@ struct ClusterSums {
 void applyDefaultWidth(std::span<Joint> joints, double defaultWidth);
 
 /// Makes the clusters over the joints from `first` on, and applies the default width to those while they are in the
-/// cache. Other threads may do the same for other joints.
+/// cache. Other threads may do the same for other joints. The clusters are a multiple of four, or the last ones.
 void clusterJoints(std::span<Joint> joints, double defaultWidth, std::size_t first, std::span<Cluster> clusters);
 
 } // namespace linden

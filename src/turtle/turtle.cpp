@@ -23,7 +23,7 @@ std::uint32_t Turtle::jointHere() {
                                 noJoint});
 }
 
-void Turtle::drawPrebuilt(const PrebuiltSuccessor& prebuilt) {
+LINDEN_ALSO_FOR_AVX2 void Turtle::drawPrebuilt(const PrebuiltSuccessor& prebuilt) {
     const std::uint32_t start = state.anchor.joint;
     const auto offset = static_cast<std::uint32_t>(part_.joints.size() - 1);
     Joint* place = part_.addJoints(prebuilt.nodes.size());
@@ -91,7 +91,7 @@ void Turtle::drawPrebuilt(const PrebuiltSuccessor& prebuilt) {
     totals.branches = true;
 }
 
-void Turtle::drawEach(const Program& program, const Application& applied) {
+LINDEN_ALSO_FOR_AVX2 void Turtle::drawEach(const Program& program, const Application& applied) {
     double scratch[maxArguments];
     const std::span<const Item> successor = applied.production->successor;
     for (const Item* item = successor.data(); item != successor.data() + successor.size(); ++item) {
