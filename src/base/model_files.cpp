@@ -22,6 +22,18 @@ std::string besideName(std::string_view owner, std::string_view name) {
     return normalName((fs::path(owner).parent_path() / name).string());
 }
 
+/// A name must fit on its line of the text, and an arrow would make that line a rule.
+std::string writableName(std::string name) {
+    for (const std::string_view arrow : {"->", "=>", "→"}) {
+        for (std::size_t at = 0; (at = name.find(arrow)) != std::string::npos;) {
+            name.replace(at, arrow.size(), "_");
+        }
+    }
+    std::ranges::replace_if(
+        name, [](char c) { return static_cast<unsigned char>(c) < ' '; }, '_');
+    return name;
+}
+
 void checkFileSize(std::uint64_t size, std::size_t limit) {
     if (size > limit) {
         throw FileFault(fmt::format("is larger than {} MiB; make it smaller", limit >> 20U));
@@ -101,7 +113,8 @@ FileAccess accessFromFile(const std::string& path) {
 
 std::string FileAccess::pick(const std::string& path) {
     const fs::path chosen = fs::absolute(path);
-    if (const auto way = pathWithin(folder, chosen); way && !picked.contains(*way) && !embedded.contains(*way)) {
+    if (const auto way = pathWithin(folder, chosen);
+        way && writableName(*way) == *way && !picked.contains(*way) && !embedded.contains(*way)) {
         return *way;
     }
     for (const auto& [name, earlier] : picked) {
@@ -109,10 +122,7 @@ std::string FileAccess::pick(const std::string& path) {
             return name;
         }
     }
-    // A name must fit on its line of the text.
-    std::string stem = chosen.stem().string();
-    std::ranges::replace_if(
-        stem, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+    const std::string stem = writableName(chosen.stem().string());
     // An OBJ gets a folder of its own, for the materials and textures that come with it.
     const std::string extension = chosen.extension().string();
     const bool ownFolder = lowerCase(extension) == ".obj";
@@ -191,6 +201,14 @@ SharedBytes ModelFiles::fetch(const std::string& name, const std::string& namedB
     }
     if (std::error_code ignored; picked != access_->picked.end() && !fs::exists(read.path, ignored)) {
         throw FileFault(fmt::format("was not found at {}", read.path));
+    }
+    if (std::error_code failure; picked == access_->picked.end() && !fs::exists(read.path, failure) && !failure) {
+        // Windows ignores case, and puts backslashes between folders.
+        std::string spelling = name;
+        std::ranges::replace(spelling, '\\', '/');
+        if (const auto other = findIgnoringCase(spelling); other && *other != name) {
+            throw FileFault(fmt::format("was not found; did you mean '{}'?", *other));
+        }
     }
     read.bytes = readRegularFile(read.path, limit);
     note(read);

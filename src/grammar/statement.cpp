@@ -234,12 +234,17 @@ std::optional<Statement> classifyLine(Slice line, const ModuleNames& modules) {
     }
     const auto setting = asSetting(line);
     const auto rule = asRule(line, modules);
+    // A meaning or a decomposition cannot have such a predecessor, but a rule can.
+    if (setting && setting->spec == nullptr && (!rule || rule->kind == StatementKind::Meaning)) {
+        if (auto shape = asShape(*setting)) {
+            return shape;
+        }
+    }
     if (!rule && (!setting || setting->spec == nullptr)) {
         // These come last, so that a line which is anything else may use their keywords as names.
         const auto curve = asCurve(line);
         const auto other = curve ? curve : asDecomposition(line, modules);
-        const auto shape = setting ? asShape(*setting) : std::nullopt;
-        return other ? other : (shape ? shape : setting);
+        return other ? other : setting;
     }
     if (!setting || !rule) {
         return setting ? setting : rule;

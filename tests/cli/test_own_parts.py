@@ -88,7 +88,7 @@ class NamedFiles(FolderCase):
         self.put('model/wide.png', png(size=(2_000_000_000, 4)))
         os.truncate(self.put('model/heavy.png', png()), 65 << 20)
         os.mkfifo(self.folder / 'model/pipe.png')
-        for name, cause in {'gone': 'not found', 'short': 'cut short', 'text': 'not a PNG', 'wide': 'at most 4096',
+        for name, cause in {'gone': 'not found', 'TEXT': "did you mean 'text.png'", 'short': 'cut short', 'text': 'not a PNG', 'wide': 'at most 4096',
                             'heavy': 'larger than 64', 'pipe': 'not an ordinary file'}.items():
             with self.subTest(name):
                 self.assertRegex(self.complaint(f'bark image: {name}.png'),

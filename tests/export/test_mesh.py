@@ -45,6 +45,25 @@ class MeshTest(ExportTest):
             with self.subTest(model):
                 self.validate(self.export(model, "odd.glb"))
 
+    def test_own_images_and_textures_are_in_a_glb_and_shape_the_leaves_elsewhere(self):
+        self.linden("render", "axiom: {.+(20)f-(110)f(0.684)}\ncolors: #ff0000\n", "-o", "leaf.png", "--size", "32x32", "--transparent")
+        self.linden("render", "koch-snowflake", "-o", "bark.png", "--size", "16x32")
+        (self.folder / "sign.obj").write_text("mtllib sign.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n")
+        (self.folder / "sign.mtl").write_text("newmtl a\nmap_Kd bark.png\n")
+        (self.folder / "own.lsys").write_text(TREE + "leaf image: leaf.png\nbark image: bark.png\nshape fruit = sign.obj\n")
+        gltf = self.validate(self.export("own.lsys", "own.glb", "--forest", 3)).json
+        self.assertEqual(len(gltf["images"]), 3)
+        self.assertEqual([(material["name"], material.get("alphaMode", "OPAQUE")) for material in gltf["materials"]],
+                         [("wood", "OPAQUE"), ("foliage", "MASK"), ("foliage", "MASK")])
+
+        (self.folder / "leaf.lsys").write_text("axiom: ~leaf\nleaf image: leaf.png\n")
+        lines = self.export("leaf.lsys", "leaf.obj").read_text().splitlines()
+        vertices = [[float(word) for word in line.split()[1:]] for line in lines if line.startswith("v ")]
+        widths = [max(abs(x) for x, y, *_ in vertices if low <= y < low + 0.3) for low in (0, 0.7)]
+        self.assertLess(widths[0], 0.5 * widths[1])
+        self.assertTrue(all(red > 0.8 and green < 0.2 for *_, red, green, _ in vertices))
+        self.assertIn('fill="#f', self.export("leaf.lsys", "leaf.svg").read_text())
+
     def test_each_branch_is_one_welded_surface(self):
         # The cube is made of shared parts, which the tube has to cross.
         self.assertEqual(len(shells(Glb(self.export("hilbert-cube", "a.glb", "-n", 3)).parts()["pipe"]["triangles"])), 1)

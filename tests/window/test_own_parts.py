@@ -34,6 +34,7 @@ class OwnParts(WindowCase):
         viewer = self.start(self.model)
         desktop = self.desktop()
         for name, answer, line in (('my bark.png', 'Cancel', TWIG), ('my bark.png', 'Bark', 'bark image: my bark.png'),
+                                   ('my bark.png', 'Terrain', 'terrain: my bark.png'),
                                    ('Flag.obj', '~leaf', 'shape leaf = Flag/Flag.obj')):
             desktop.drop(self.art / name)
             viewer.until(lambda state: state['question'] == f'What is {name} for?')

@@ -1,6 +1,7 @@
 #include "formats/export/geometry/scene_mesh.hpp"
 #include "formats/export/plain_text.hpp"
 #include "formats/export/writers.hpp"
+#include "formats/png.hpp"
 #include "formats/sink_stream.hpp"
 
 #include <glm/gtc/color_space.hpp>
@@ -48,8 +49,7 @@ public:
         mesh.name = name;
         for (std::size_t material = 0; material < specimen.size(); ++material) {
             if (!specimen.at(material).triangles.empty()) {
-                mesh.primitives.push_back(addPrimitive(specimen.at(material)));
-                mesh.primitives.back().material = materialFor(material);
+                addPrimitives(mesh, specimen.at(material), material);
             }
         }
         if (mesh.primitives.empty()) {
@@ -87,7 +87,8 @@ private:
         return static_cast<int>(gltf.accessors.size()) - 1;
     }
 
-    tinygltf::Primitive addPrimitive(const SurfaceMesh& mesh) {
+    /// One for each texture, and one for none. They share the vertices.
+    void addPrimitives(tinygltf::Mesh& whole, const SurfaceMesh& mesh, std::size_t material) {
         constexpr int floats = TINYGLTF_COMPONENT_TYPE_FLOAT;
         tinygltf::Primitive primitive;
         primitive.mode = TINYGLTF_MODE_TRIANGLES;
@@ -106,13 +107,44 @@ private:
         primitive.attributes["COLOR_0"] =
             addAccessor(mesh.vertices, TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT, TINYGLTF_TYPE_VEC4,
                         [](const SurfaceVertex& vertex) { return linearColor(vertex.color); });
-        primitive.indices =
-            addAccessor(mesh.triangles, TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT, TINYGLTF_TYPE_SCALAR, std::identity{});
-        return primitive;
+        const auto add = [&](const std::vector<glm::u32vec3>& triangles, const Image* image) {
+            primitive.indices =
+                addAccessor(triangles, TINYGLTF_COMPONENT_TYPE_UNSIGNED_INT, TINYGLTF_TYPE_SCALAR, std::identity{});
+            primitive.material = materialFor(material, image);
+            whole.primitives.push_back(primitive);
+        };
+        if (mesh.textures.empty()) {
+            add(mesh.triangles, nullptr);
+            return;
+        }
+        std::map<std::uint8_t, std::vector<glm::u32vec3>> byTexture;
+        for (const glm::u32vec3& triangle : mesh.triangles) {
+            byTexture[mesh.vertices[triangle.x].texture].push_back(triangle);
+        }
+        for (const auto& [texture, triangles] : byTexture) {
+            add(triangles, texture > 0 ? mesh.textures[texture - 1] : nullptr);
+        }
     }
 
-    int materialFor(std::size_t index) {
-        const auto [entry, isNew] = materials_.try_emplace(index, static_cast<int>(gltf.materials.size()));
+    int addTexture(const Image& image) {
+        const std::string png = encodePng(image);
+        std::vector<unsigned char>& data = gltf.buffers.front().data;
+        tinygltf::BufferView& view = gltf.bufferViews.emplace_back();
+        view.buffer = 0;
+        view.byteOffset = data.size();
+        view.byteLength = png.size();
+        data.insert(data.end(), png.begin(), png.end());
+        // What follows must start at a multiple of four bytes.
+        data.resize((data.size() + 3) / 4 * 4);
+        tinygltf::Image& stored = gltf.images.emplace_back();
+        stored.bufferView = static_cast<int>(gltf.bufferViews.size()) - 1;
+        stored.mimeType = "image/png";
+        gltf.textures.emplace_back().source = static_cast<int>(gltf.images.size()) - 1;
+        return static_cast<int>(gltf.textures.size()) - 1;
+    }
+
+    int materialFor(std::size_t index, const Image* image) {
+        const auto [entry, isNew] = materials_.try_emplace({index, image}, static_cast<int>(gltf.materials.size()));
         if (isNew) {
             const SurfaceMaterial& wanted = surfaceMaterials.at(index);
             tinygltf::Material& material = gltf.materials.emplace_back();
@@ -120,11 +152,15 @@ private:
             material.doubleSided = wanted.twoSided;
             material.pbrMetallicRoughness.metallicFactor = 0;
             material.pbrMetallicRoughness.roughnessFactor = wanted.roughness;
+            if (image != nullptr) {
+                material.pbrMetallicRoughness.baseColorTexture.index = addTexture(*image);
+                material.alphaMode = wanted.name == "wood" ? "OPAQUE" : "MASK";
+            }
         }
         return entry->second;
     }
 
-    std::map<std::size_t, int> materials_;
+    std::map<std::pair<std::size_t, const Image*>, int> materials_;
 };
 
 tinygltf::Node nodeOf(const Planting& planting, int mesh, std::string name) {
@@ -149,7 +185,8 @@ std::string writeGlb(ExportJob& job) {
                             .bytesPerTriangle = sizeof(glm::u32vec3),
                             .maxFileSize = maxBytes,
                             .reusesMeshes = true,
-                            .holdsFile = true};
+                            .holdsFile = true,
+                            .holdsTextures = true};
     SceneMesh mesh = meshScene(job, cost, 0.8);
     const Scene& scene = job.scene();
     const std::string name = job.name();
@@ -174,7 +211,10 @@ std::string writeGlb(ExportJob& job) {
     mesh = {};
     job.save([&](ByteWriter& out) {
         SinkStream stream([&](std::string_view bytes) { out.write(bytes); });
-        tinygltf::TinyGLTF().WriteGltfSceneToStream(&gltf, stream, false, true);
+        tinygltf::TinyGLTF writer;
+        // The images are in the buffer already.
+        writer.SetImageWriter(nullptr, nullptr);
+        writer.WriteGltfSceneToStream(&gltf, stream, false, true);
     });
     return countOf(triangles, "triangle");
 }

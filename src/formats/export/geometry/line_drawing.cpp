@@ -1,5 +1,6 @@
 #include "formats/export/geometry/line_drawing.hpp"
 
+#include "formats/export/geometry/own_images.hpp"
 #include "formats/export/geometry/own_shape_mesher.hpp"
 #include "formats/export/geometry/sheet.hpp"
 #include "formats/export/geometry/skeleton.hpp"
@@ -159,7 +160,7 @@ private:
                                        [this](const glm::dvec3& point) { return projection_.project(point); });
             }
         };
-        if (const OwnShape* own = ownShapeOf(skeleton.model, placed.mesh)) {
+        if (const OwnShape* own = ownShapeIn(skeleton, placed.mesh)) {
             patch.color = own->colored ? own->meanColor : patch.color;
             const auto onPaper = [&](glm::vec3 point) {
                 return projection_.project(
@@ -186,8 +187,21 @@ private:
         }
     }
 
+    /// Null for a built-in shape or a polygon.
+    const OwnShape* ownShapeIn(const Skeleton& skeleton, MeshId mesh) {
+        if (mesh != genericLeaf || !skeleton.material.leafImage) {
+            return ownShapeOf(skeleton.model, mesh);
+        }
+        const auto [entry, isNew] = imageLeaves_.try_emplace(&skeleton.material);
+        if (isNew) {
+            entry->second = leafOfImage(skeleton.material, /*textured=*/false).value_or(OwnShape{.levels = {{}}});
+        }
+        return &entry->second;
+    }
+
     ExportJob& job_;
     Projection projection_;
+    std::map<const Material*, OwnShape> imageLeaves_;
     std::map<std::array<int, 4>, std::uint32_t> pens_;
     std::map<const Mesh*, std::vector<std::vector<glm::vec3>>> leafOutlines_;
     const Planting* planting_ = nullptr;

@@ -1,6 +1,7 @@
 #include "formats/export/geometry/scene_mesh.hpp"
 
 #include "formats/export/geometry/branch_mesh.hpp"
+#include "formats/export/geometry/own_images.hpp"
 #include "formats/export/geometry/shape_meshes.hpp"
 #include "formats/export/plain_text.hpp"
 
@@ -45,8 +46,9 @@ void dropUnusedVertices(SurfaceMesh& mesh) {
 
 class SceneMesher {
 public:
-    SceneMesher(ExportJob& job, double until, double thickness)
-        : job_(job), skeletons_(job, until), uses_(skeletons_.bySpecimen.size()), thicknesses_(uses_.size()) {
+    SceneMesher(ExportJob& job, double until, double thickness, bool textured)
+        : job_(job), textured_(textured), skeletons_(job, until), uses_(skeletons_.bySpecimen.size()),
+          thicknesses_(uses_.size()) {
         for (const Planting& planting : job.scene().plantings) {
             ++uses_[planting.specimen];
             thicknesses_[planting.specimen] = std::max(thicknesses_[planting.specimen], thickness / planting.scale);
@@ -104,10 +106,14 @@ private:
         const MeshTolerances tolerances{.tolerance = side / resolution,
                                         .smallest =
                                             8 * side * std::max(1 / resolution - 1 / namedResolutions.front(), 0.0),
-                                        .thickness = thicknesses_[specimen]};
+                                        .thickness = thicknesses_[specimen],
+                                        .textured = textured_};
         const auto into = [meshes](MaterialIndex index) { return meshes != nullptr ? &meshes->at(index) : nullptr; };
         const MaterialIndex tubes = skeleton->material.tubes == TubeStyle::Wood ? Wood : Pipe;
         size.at(tubes) = meshBranches(*skeleton, tolerances, into(tubes), job_);
+        if (meshes != nullptr && tubes == Wood && skeleton->material.barkImage) {
+            applyBarkImage(meshes->at(Wood), *skeleton->material.barkImage, textured_);
+        }
         const ShapeMeshSizes shapeSizes = meshShapes(*skeleton, tolerances, into(Sheets), into(Balls), job_);
         size[Sheets] = shapeSizes.sheets;
         size[Balls] = shapeSizes.balls;
@@ -115,6 +121,7 @@ private:
     }
 
     ExportJob& job_;
+    bool textured_;
     Skeletons skeletons_;
     std::vector<double> uses_;
     std::vector<double> thicknesses_;
@@ -158,7 +165,7 @@ SceneMesh meshScene(ExportJob& job, const MeshCost& cost, double until, double t
     const ExportOptions& options = job.request.options;
     const double elements = Skeletons::elementsIn(scene);
     checkLimitsRoughly(job, cost, elements);
-    const SceneMesher mesher(job, 0.1 * until, thickness);
+    const SceneMesher mesher(job, 0.1 * until, thickness, cost.holdsTextures);
 
     double resolution = namedResolutions.at(static_cast<std::size_t>(options.chosenDetail()));
     job.beginStage((options.triangles ? 0.9 : 0.3) * until, elements * (options.triangles ? bisections + 3 : 1));

@@ -30,6 +30,7 @@ struct MeshCost {
     bool reusesMeshes = false;
     /// The writer builds the whole file in memory, frees the mesh, and then copies the file once.
     bool holdsFile = false;
+    bool holdsTextures = false;
 };
 
 /// A mesh of a specimen where one planting puts it.

@@ -1,5 +1,6 @@
 #include "formats/export/geometry/shape_meshes.hpp"
 
+#include "formats/export/geometry/own_images.hpp"
 #include "formats/export/geometry/own_shape_mesher.hpp"
 #include "formats/export/geometry/sheet.hpp"
 #include "model/shape_bounds.hpp"
@@ -79,6 +80,9 @@ ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolera
                           SurfaceMesh* balls, ExportJob& job) {
     UnitMeshes unitMeshes(skeleton, tolerances.solid());
     OwnShapeMesher ownShapes(tolerances);
+    const Image* leafImage = skeleton.material.leafImage.get();
+    const std::optional<OwnShape> leaf =
+        leafImage != nullptr ? leafOfImage(skeleton.material, tolerances.textured) : std::nullopt;
     ShapeMeshSizes sizes;
     skeleton.forEachPlacedShape([&](SkeletonShape placed) {
         job.step();
@@ -98,7 +102,11 @@ ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolera
         }
         if (const OwnShape* own = ownShapeOf(skeleton.model, placed.mesh)) {
             (own->closed ? sizes.balls : sizes.sheets)
-                .add(ownShapes.append(*own, placed, own->closed ? balls : sheets));
+                .add(ownShapes.append(*own, own->textures, placed, own->closed ? balls : sheets));
+            return;
+        }
+        if (placed.mesh == genericLeaf && leafImage != nullptr) {
+            sizes.sheets.add(leaf ? ownShapes.append(*leaf, {leafImage, 1}, placed, sheets) : MeshSize{});
             return;
         }
         if (ball) {

@@ -1,9 +1,13 @@
 #pragma once
 
+#include "base/image.hpp"
+
 #include <glm/gtc/type_precision.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 namespace linden {
@@ -15,6 +19,8 @@ struct SurfaceVertex {
     glm::vec2 uv;
     /// sRGB.
     glm::u8vec3 color;
+    /// The texture that the colour multiplies, counted from 1 in SurfaceMesh::textures; 0 for none.
+    std::uint8_t texture = 0;
 };
 
 inline glm::u8vec3 colorBytes(glm::vec3 color) {
@@ -25,6 +31,20 @@ inline glm::u8vec3 colorBytes(glm::vec3 color) {
 struct SurfaceMesh {
     std::vector<SurfaceVertex> vertices;
     std::vector<glm::u32vec3> triangles;
+    /// They belong to the scene.
+    std::vector<const Image*> textures;
+
+    /// Adds it if it is new. Throws std::runtime_error past what a vertex can count.
+    std::uint8_t textureNumber(const Image& image) {
+        const std::size_t index = std::ranges::find(textures, &image) - textures.begin();
+        if (index == UINT8_MAX) {
+            throw std::runtime_error("a model may export at most 255 textures; use fewer, or export an OBJ");
+        }
+        if (index == textures.size()) {
+            textures.push_back(&image);
+        }
+        return static_cast<std::uint8_t>(index + 1);
+    }
 
     /// Leaves out one with two corners in one place. Its other edges cancel, so a closed surface stays closed.
     void addTriangle(std::uint32_t a, std::uint32_t b, std::uint32_t c) {
@@ -56,6 +76,8 @@ struct MeshTolerances {
     double smallest = 0;
     /// Above 0, everything is a closed shell of at least this thickness.
     double thickness = 0;
+    /// Whether the user's images stay textures. Otherwise they colour the vertices.
+    bool textured = false;
 
     [[nodiscard]] bool solid() const { return thickness > 0; }
 };
