@@ -21,7 +21,7 @@ void answer(const ModuleType& query, const TurtleState& turtle, double* argument
 
 } // namespace
 
-Decomposer::Decomposer(const Program& program, WordWriter& writer, double iteration, std::uint64_t maxModules,
+Decomposer::Decomposer(const Program& program, WordBuilder& writer, double iteration, std::uint64_t maxModules,
                        WorkMeter& meter, Interpreter* turtle)
     : program_(program), writer_(writer), iteration_(iteration), maxModules_(maxModules), meter_(meter),
       turtle_(turtle), bound_(std::max(program.mostBound + senseCount, program.mostArguments)) {}
@@ -132,7 +132,7 @@ bool decomposeAndQuery(const Program& program, Word& word, std::uint64_t maxModu
     }
     Word result{.iteration = word.iteration};
     WorkBudget room{meter.stop(), maxModules};
-    WordWriter writer(program, result, room);
+    WordBuilder writer(program, result, room);
     Decomposer decomposer(program, writer, word.iteration, maxModules, meter, turtle ? &*turtle : nullptr);
     bool changed = false;
     const auto addAll = [&](std::size_t first, std::size_t last) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "growth/interpreter.hpp"
-#include "growth/word_writer.hpp"
+#include "growth/word_builder.hpp"
 
 #include <span>
 
@@ -12,8 +12,8 @@ namespace linden {
 class Decomposer {
 public:
     /// The `turtle`, if any, reads each module that is written, and answers senses and queries.
-    Decomposer(const Program& program, WordWriter& writer, double iteration, std::uint64_t maxModules, WorkMeter& meter,
-               Interpreter* turtle = nullptr);
+    Decomposer(const Program& program, WordBuilder& writer, double iteration, std::uint64_t maxModules,
+               WorkMeter& meter, Interpreter* turtle = nullptr);
 
     /// Writes the module, or what it becomes. Returns whether a rule applied. Throws OverLimit, and ModelError for a
     /// decomposition that does not end.
@@ -32,7 +32,7 @@ private:
     void takeNext();
 
     const Program& program_;
-    WordWriter& writer_;
+    WordBuilder& writer_;
     double iteration_;
     std::uint64_t maxModules_;
     WorkMeter& meter_;

@@ -66,7 +66,7 @@ Word Rewriter::start(WorkBudget& budget) {
 
 bool Rewriter::writeStretch(const Word& word, Stretch stretch, RuleChooser chooser, Word& piece, WorkBudget& room,
                             WorkMeter& meter, std::vector<Replacement>* made) const {
-    WordWriter writer(program_, piece, room);
+    WordBuilder writer(program_, piece, room);
     Decomposer decomposer(program_, writer, next_.iteration, maxModules_, meter);
     const bool decomposes = program_.features.has(Feature::Decomposition) && !decomposesInOrder_;
     const auto mayDecompose = [&](const Item& item) {

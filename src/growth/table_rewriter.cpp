@@ -1,7 +1,7 @@
 #include "growth/table_rewriter.hpp"
 
 #include "growth/fast_routes.hpp"
-#include "growth/word_writer.hpp"
+#include "growth/word_builder.hpp"
 
 #include <cstring>
 #include <numeric>

@@ -91,7 +91,7 @@ LINDEN_ALSO_FOR_AVX2 void Turtle::drawPrebuilt(const PrebuiltSuccessor& prebuilt
     totals.branches = true;
 }
 
-LINDEN_ALSO_FOR_AVX2 void Turtle::drawEach(const Program& program, const Application& applied) {
+void Turtle::drawEach(const Program& program, const Application& applied) {
     double scratch[maxArguments];
     const std::span<const Item> successor = applied.production->successor;
     for (const Item* item = successor.data(); item != successor.data() + successor.size(); ++item) {

@@ -1,4 +1,4 @@
-#include "growth/word_writer.hpp"
+#include "growth/word_builder.hpp"
 
 #include "base/parallel.hpp"
 
@@ -20,21 +20,21 @@ void growTo(BulkVector<T>& list, std::size_t used, std::size_t count) {
     list.resize(count);
 }
 
-/// How many modules and arguments a WordWriter makes room for at a time.
+/// How many modules and arguments a WordBuilder makes room for at a time.
 constexpr std::size_t writingBatch = 1024;
 /// In modules and arguments: fewer are copied before a thread has started.
 constexpr std::size_t minJoinForThreads = 300'000;
 
 } // namespace
 
-WordWriter::WordWriter(const Program& program, Word& word, WorkBudget& room)
+WordBuilder::WordBuilder(const Program& program, Word& word, WorkBudget& room)
     : program_(program), word_(word), room_(room), hasKeys_(program.features.has(Feature::Chance)),
       hasArguments_(program.features.has(Feature::VariableArguments)) {
     word.presences.clear();
     finish();
 }
 
-void WordWriter::grow(std::size_t modules, std::size_t arguments) {
+void WordBuilder::grow(std::size_t modules, std::size_t arguments) {
     growTo(word_.items, size_, modules + writingBatch);
     if (hasKeys_) {
         growTo(word_.keys, size_, modules + writingBatch);
@@ -45,7 +45,7 @@ void WordWriter::grow(std::size_t modules, std::size_t arguments) {
     growTo(word_.arguments, argumentCount_, arguments + writingBatch);
 }
 
-void WordWriter::copy(const Word& from, std::size_t first, std::size_t last) {
+void WordBuilder::copy(const Word& from, std::size_t first, std::size_t last) {
     const std::size_t count = last - first;
     if (count == 0) {
         return;
@@ -70,7 +70,7 @@ void WordWriter::copy(const Word& from, std::size_t first, std::size_t last) {
     size_ += count;
 }
 
-void WordWriter::finish() {
+void WordBuilder::finish() {
     word_.items.resize(size_);
     word_.keys.resize(hasKeys_ ? size_ : 0);
     word_.offsets.resize(hasArguments_ ? size_ : 0);

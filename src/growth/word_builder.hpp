@@ -5,10 +5,10 @@
 namespace linden {
 
 /// Fills a word, as `append` does, but quicker: it makes room ahead, and copies runs of modules whole.
-class WordWriter {
+class WordBuilder {
 public:
     /// Empties the word. Each module is charged to `room`, whose limit is the longest word that may be held.
-    WordWriter(const Program& program, Word& word, WorkBudget& room);
+    WordBuilder(const Program& program, Word& word, WorkBudget& room);
 
     void put(const Module& module) {
         const Item& item = *module.item;
