@@ -38,7 +38,8 @@ linden_layer(formats linden_scene)
 linden_layer(render linden_scene glad)
 linden_layer(bench linden_render)
 linden_layer(capture linden_render linden_formats)
-linden_layer(viewer linden_capture glfw PkgConfig::imgui Freetype::Freetype nlohmann_json::nlohmann_json)
+linden_layer(viewer linden_capture glfw PkgConfig::imgui Freetype::Freetype Fontconfig::Fontconfig
+  PkgConfig::xcb nlohmann_json::nlohmann_json)
 linden_layer(cli linden_viewer linden_bench CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 target_compile_definitions(linden_viewer PUBLIC GLFW_INCLUDE_NONE)
@@ -50,9 +51,11 @@ target_compile_definitions(linden_cli PRIVATE LINDEN_VERSION="${PROJECT_VERSION}
 
 file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/presets/*.lsys)
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+file(GLOB thumbnails CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/gallery/*.jpg)
 linden_embed(scene embeddedPresets ${presets})
 linden_embed(render embeddedShaders ${shaders})
 linden_embed(viewer embeddedFonts ${LINDEN_TEXT_FONT} ${LINDEN_HEADING_FONT} ${LINDEN_CODE_FONT})
+linden_embed(viewer embeddedThumbnails ${thumbnails})
 
 add_executable(linden cli/main.cpp)
 target_link_libraries(linden PRIVATE linden_cli)

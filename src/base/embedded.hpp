@@ -15,5 +15,7 @@ std::span<const EmbeddedFile> embeddedPresets();
 std::span<const EmbeddedFile> embeddedShaders();
 /// The fonts for text, for headings and for code.
 std::span<const EmbeddedFile> embeddedFonts();
+/// The pictures of docs/gallery, each as `PRESET.jpg`.
+std::span<const EmbeddedFile> embeddedThumbnails();
 
 } // namespace linden

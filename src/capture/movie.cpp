@@ -4,8 +4,10 @@
 #include "formats/export/video.hpp"
 #include "grammar/edit.hpp"
 #include "render/still.hpp"
+#include "scene/fly_through.hpp"
 #include "scene/framing.hpp"
 #include "scene/motion.hpp"
+#include "scene/season.hpp"
 
 #include <cassert>
 #include <fmt/core.h>
@@ -35,11 +37,18 @@ Camera turntableCamera(const Scene& scene, const Camera& camera, double aspect) 
     return orbit;
 }
 
-Shot frameOf(Shot shot, const MovieOptions& options, int frame) {
+Shot frameOf(Shot shot, const MovieOptions& options, const std::optional<FlyThrough>& flight, int frame) {
     // The frame after the last would be the first again, so the film loops with no halt.
     const double phase = static_cast<double>(frame) / options.frames;
     auto scene = std::make_shared<Scene>(*shot.scene);
-    if (options.motion.turntable) {
+    // What does not loop reaches its end in the last frame.
+    const double share = frame / std::max(options.frames - 1.0, 1.0);
+    if (options.motion.season) {
+        setSeason(*scene, share, scene->stats.iterations);
+    }
+    if (flight) {
+        shot.camera = flight->at(share);
+    } else if (options.motion.turntable) {
         shot.camera.yaw += 360 * phase;
         shot.camera = allowedCamera(*scene, shot.camera);
     }
@@ -48,11 +57,22 @@ Shot frameOf(Shot shot, const MovieOptions& options, int frame) {
     }
     if (options.motion.wind) {
         const double periods = std::max(std::round(options.frames / options.framesPerSecond / Wind::period), 1.0);
-        shot.time += phase * periods * Wind::period;
+        const bool loops = !flight && !options.motion.season;
+        shot.time += loops ? phase * periods * Wind::period : frame / options.framesPerSecond;
         scene->wind = scene->wind > 0 ? scene->wind : defaultWind;
     }
     shot.scene = std::move(scene);
     return shot;
+}
+
+/// The text, with the frame's values of the settings that a film changes.
+std::string textOfFrame(std::string text, const Scene& first, const Scene& frame) {
+    for (const auto& [key, value] : {std::pair{"wind", &Scene::wind}, {"season", &Scene::season}}) {
+        if (frame.*value != first.*value) {
+            text = withSetting(text, key, fmt::format("{}", frame.*value));
+        }
+    }
+    return text;
 }
 
 } // namespace
@@ -81,6 +101,8 @@ void writeMovie(Renderer& renderer, Shot shot, const MovieOptions& options, cons
                 const std::filesystem::path& path, const std::function<void(double)>& progress) {
     assert(options.first >= 0 && options.first < options.frames && options.first <= options.last);
     const int count = std::min(options.last, options.frames - 1) - options.first + 1;
+    const std::optional<FlyThrough> flight =
+        options.motion.path ? std::optional(FlyThrough(*shot.scene)) : std::nullopt;
     std::optional<VideoEncoder> video;
     if (const std::optional<VideoKind> kind = videoKindOf(path)) {
         checkWritable(path);
@@ -90,7 +112,7 @@ void writeMovie(Renderer& renderer, Shot shot, const MovieOptions& options, cons
         shot.camera = turntableCamera(*shot.scene, shot.camera, static_cast<double>(shot.size.x) / shot.size.y);
     }
     for (int done = 0; done < count; ++done) {
-        const Shot frame = frameOf(shot, options, options.first + done);
+        const Shot frame = frameOf(shot, options, flight, options.first + done);
         const auto report = [&](double fraction) { progress((done + fraction) / count); };
         if (video) {
             for (Still still(renderer, frame); !still.finished();) {
@@ -101,11 +123,10 @@ void writeMovie(Renderer& renderer, Shot shot, const MovieOptions& options, cons
             continue;
         }
         const std::optional<std::string> ownText =
-            text && frame.scene->wind != shot.scene->wind
-                ? withSetting(*text, "wind", fmt::format("{}", frame.scene->wind))
-                : text;
+            text ? std::optional(textOfFrame(*text, *shot.scene, *frame.scene)) : std::nullopt;
+        const PictureFormat format = pictureFormatOf(path).value_or(PictureFormat::Png);
         writeFile(framePath(path, options.first + done),
-                  [&](const ByteSink& sink) { writePicture(renderer, frame, ownText, sink, report); });
+                  [&](const ByteSink& sink) { writePicture(renderer, frame, ownText, format, sink, report); });
     }
     if (video) {
         video->save(path);

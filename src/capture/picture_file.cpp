@@ -1,28 +1,45 @@
 #include "capture/picture_file.hpp"
 
+#include "base/ascii.hpp"
+#include "formats/jpeg.hpp"
 #include "formats/portable_files.hpp"
 #include "formats/scene_notes.hpp"
 #include "render/still.hpp"
 
 namespace linden {
 
-void writePicture(Renderer& renderer, const Shot& shot, const std::optional<std::string>& text, const ByteSink& sink,
-                  const std::function<void(double)>& progress) {
+std::optional<PictureFormat> pictureFormatOf(const std::filesystem::path& path) {
+    const std::string extension = lowerCase(path.extension().string());
+    if (extension == ".jpg" || extension == ".jpeg") {
+        return PictureFormat::Jpeg;
+    }
+    return extension == ".png" ? std::optional(PictureFormat::Png) : std::nullopt;
+}
+
+void writePicture(Renderer& renderer, Shot shot, const std::optional<std::string>& text, PictureFormat format,
+                  const ByteSink& sink, const std::function<void(double)>& progress) {
+    shot.transparent &= format == PictureFormat::Png;
     PngText notes;
     EmbeddedModel model;
     if (text) {
         model = embedFiles(pinnedText(*text, *shot.scene, shot.camera), shot.scene->files);
         notes = toPngText({model.text, {shot.size.x, shot.size.y, shot.transparent, shot.time}});
     }
-    PngWriter png(shot.size.x, shot.size.y, shot.transparent, notes, sink, model.files);
-    Still still(renderer, shot);
-    do {
-        still.advance();
-        png.addRows(still.takeImage());
-        if (progress) {
-            progress(still.progress());
-        }
-    } while (!still.finished());
+    const auto renderInto = [&](auto writer) {
+        Still still(renderer, shot);
+        do {
+            still.advance();
+            writer.addRows(still.takeImage());
+            if (progress) {
+                progress(still.progress());
+            }
+        } while (!still.finished());
+    };
+    if (format == PictureFormat::Jpeg) {
+        renderInto(JpegWriter(shot.size.x, shot.size.y, notes, sink, model.files));
+    } else {
+        renderInto(PngWriter(shot.size.x, shot.size.y, shot.transparent, notes, sink, model.files));
+    }
 }
 
 } // namespace linden

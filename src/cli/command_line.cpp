@@ -126,7 +126,7 @@ void addMetadataFlag(CLI::App& command, bool& metadata) {
 
 void addRenderOptions(CLI::App& command, RenderOptions& options) {
     const PictureOptions defaults;
-    addValue(command, "-o,--output", "OUT.png", "The file to write, or - for standard output",
+    addValue(command, "-o,--output", "OUT.png", "The file to write, .png or .jpg, or - for a PNG on standard output",
              [&](const std::string& text) { options.output = text; })
         ->required();
     addValue(command, "--size", "WxH", fmt::format("In pixels (default: {}x{})", defaults.width, defaults.height),
@@ -142,11 +142,12 @@ void addRenderOptions(CLI::App& command, RenderOptions& options) {
 
 void addMovieOptions(CLI::App& command, std::optional<MovieOptions>& options) {
     const auto movie = [&options]() -> MovieOptions& { return options ? *options : options.emplace(); };
-    CLI::Option* frames = addValue(
-        command, "--frames", "N", "Make a film: numbered PNGs, or OUT.gif or OUT.mp4", [=](const std::string& text) {
-            movie().frames = static_cast<int>(readWholeNumber("--frames", text, 1, MovieOptions::maxFrames));
-        });
-    addValue(command, "--motion", "KINDS", "turntable (default), growth or wind, or several with commas",
+    CLI::Option* frames =
+        addValue(command, "--frames", "N", "Make a film: numbered pictures, or OUT.gif or OUT.mp4",
+                 [=](const std::string& text) {
+                     movie().frames = static_cast<int>(readWholeNumber("--frames", text, 1, MovieOptions::maxFrames));
+                 });
+    addValue(command, "--motion", "KINDS", "turntable (default), path, growth, wind or season, or several with commas",
              [=](const std::string& text) { movie().motion = readMotion(text); })
         ->needs(frames);
     addValue(command, "--frame-range", "A:B", "Only these frames, counted from 0, both included",
@@ -221,7 +222,8 @@ void describeCommands(CLI::App& app, Request& request) {
              [&](const std::string& text) { request.view.screenshotFolder = text.empty() ? "." : text; });
     addMetadataFlag(app, request.view.metadata);
 
-    CLI::App& render = *app.add_subcommand("render", "Draw a model to a PNG or a film, with no window or display");
+    CLI::App& render =
+        *app.add_subcommand("render", "Draw a model to a PNG, a JPEG or a film, with no window or display");
     addRenderOptions(render, request.render);
     addMovieOptions(render, request.render.movie);
     addSceneOptions(render, request.model.overrides);
@@ -284,7 +286,9 @@ void run(const CLI::App& app, const Request& request) {
         } else if (app.got_subcommand("list")) {
             runListEntries(source);
         } else {
-            runView(source, request.view);
+            ViewOptions view = request.view;
+            view.offersLastModel = !request.model.model;
+            runView(source, view);
         }
     } catch (const ModelError& error) {
         printDiagnostics(source, error.diagnostics());

@@ -46,6 +46,8 @@ struct BenchCommand {
 struct ViewOptions {
     std::optional<std::filesystem::path> screenshotFolder;
     bool metadata = true;
+    /// Set when no model was named.
+    bool offersLastModel = false;
 };
 
 void runView(const ModelSource& source, const ViewOptions& options);
@@ -57,8 +59,8 @@ void runBench(const ModelSource& source, const BenchCommand& command);
 void runListPresets();
 void runListEntries(const ModelSource& source);
 
-/// Writes a PNG of the scene's opening view, drawn with no display.
-void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
-               const ByteSink& sink);
+/// Writes the scene's opening view, drawn with no display, as a PNG unless the output is named as a JPEG.
+void renderPicture(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
+                   const ByteSink& sink);
 
 } // namespace linden

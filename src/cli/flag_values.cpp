@@ -127,14 +127,19 @@ MovieMotion readMotion(std::string_view text) {
     MovieMotion motion;
     for (std::size_t start = 0; start <= text.size();) {
         const std::string_view word = text.substr(start, text.find(',', start) - start);
-        if (word != "turntable" && word != "growth" && word != "wind") {
-            throw UsageError(
-                fmt::format("--motion takes turntable, growth or wind, or several with commas, not '{}'", word));
+        if (word != "turntable" && word != "growth" && word != "wind" && word != "path" && word != "season") {
+            throw UsageError(fmt::format(
+                "--motion takes turntable, path, growth, wind or season, or several with commas, not '{}'", word));
         }
         motion.turntable |= word == "turntable";
         motion.growth |= word == "growth";
         motion.wind |= word == "wind";
+        motion.path |= word == "path";
+        motion.season |= word == "season";
         start += word.size() + 1;
+    }
+    if (motion.turntable && motion.path) {
+        throw UsageError("--motion turntable and path both move the camera; choose one of them");
     }
     return motion;
 }

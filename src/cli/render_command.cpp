@@ -1,4 +1,3 @@
-#include "base/ascii.hpp"
 #include "base/files.hpp"
 #include "capture/picture_file.hpp"
 #include "cli/commands.hpp"
@@ -27,8 +26,9 @@ void checkOutput(const std::filesystem::path& output) {
         throw UsageError(fmt::format("'{}' would be a film; say how long with --frames N", output.string()));
     }
     // This also keeps a typo from replacing the model with its picture.
-    if (output.has_extension() && lowerCase(output.extension().string()) != ".png") {
-        throw UsageError(fmt::format("render writes a PNG, so '{}' should end in .png", output.string()));
+    if (output.has_extension() && !pictureFormatOf(output)) {
+        throw UsageError(
+            fmt::format("render writes a PNG or a JPEG, so '{}' should end in .png or .jpg", output.string()));
     }
     checkWritable(output);
 }
@@ -39,8 +39,8 @@ void checkMovie(const std::filesystem::path& output, const MovieOptions& movie) 
             fmt::format("--frame-range starts at {}, but the frames run from 0 to {}", movie.first, movie.frames - 1));
     }
     const bool isVideo = videoKindOf(output).has_value();
-    if (!isVideo && lowerCase(output.extension().string()) != ".png") {
-        throw UsageError(fmt::format("with --frames, '{}' should end in .png, .gif or .mp4", output.string()));
+    if (!isVideo && !pictureFormatOf(output)) {
+        throw UsageError(fmt::format("with --frames, '{}' should end in .png, .jpg, .gif or .mp4", output.string()));
     }
     checkWritable(isVideo ? output : framePath(output, movie.first));
 }
@@ -98,18 +98,22 @@ void renderMovie(const ModelSource& source, const RenderOptions& options, const 
 
 } // namespace
 
-void renderPng(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
-               const ByteSink& sink) {
+void renderPicture(const ModelSource& source, const std::shared_ptr<const Scene>& scene, const RenderOptions& options,
+                   const ByteSink& sink) {
     const Shot shot = shotOf(source, scene, options);
     warnOfFilesLeftOut(*scene, options);
     const HeadlessContext context;
     Renderer renderer;
     ProgressLine line("Rendering");
-    writePicture(renderer, shot, embeddedText(source, options), sink,
+    writePicture(renderer, shot, embeddedText(source, options),
+                 pictureFormatOf(options.output).value_or(PictureFormat::Png), sink,
                  [&line](double fraction) { line.show(fraction); });
 }
 
 void runRender(const ModelSource& given, const RenderOptions& options) {
+    if (options.transparent.value_or(false) && pictureFormatOf(options.output) == PictureFormat::Jpeg) {
+        throw UsageError("a JPEG cannot be transparent; write a .png, or leave --transparent out");
+    }
     if (options.movie) {
         renderMovie(given, options, *options.movie);
         return;
@@ -118,9 +122,9 @@ void runRender(const ModelSource& given, const RenderOptions& options) {
     const ModelSource source = options.time ? withDefaultWind(given) : given;
     const auto scene = buildScene(source);
     if (options.output == "-") {
-        renderPng(source, scene, options, writeStandardOutput);
+        renderPicture(source, scene, options, writeStandardOutput);
     } else {
-        writeFile(options.output, [&](const ByteSink& sink) { renderPng(source, scene, options, sink); });
+        writeFile(options.output, [&](const ByteSink& sink) { renderPicture(source, scene, options, sink); });
     }
 }
 

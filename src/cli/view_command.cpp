@@ -1,5 +1,6 @@
 #include "capture/screenshot_files.hpp"
 #include "cli/commands.hpp"
+#include "scene/presets.hpp"
 #include "scene/scene.hpp"
 #include "viewer/viewer.hpp"
 
@@ -27,6 +28,9 @@ void runView(const ModelSource& source, const ViewOptions& options) {
                    .overrides = source.overrides,
                    .name = source.name,
                    .file = source.plainText ? source.file : std::nullopt,
+                   .source = source.file ? std::filesystem::absolute(*source.file).lexically_normal().string()
+                                         : (findPreset(source.label) != nullptr ? source.label : ""),
+                   .offersLastModel = options.offersLastModel,
                    .collection = source.collection,
                    .entry = source.entry,
                    .screenshotFolder = options.screenshotFolder,
@@ -37,8 +41,8 @@ void runView(const ModelSource& source, const ViewOptions& options) {
     } catch (const NoDisplay& reason) {
         const auto scene = buildScene(source);
         const std::filesystem::path path = saveScreenshot(
-            options.screenshotFolder.value_or("."), source.name, scene->stats.seed,
-            [&](const ByteSink& sink) { renderPng(source, scene, {.metadata = options.metadata}, sink); });
+            options.screenshotFolder.value_or("."), source.name, scene->stats.seed, PictureFormat::Png,
+            [&](const ByteSink& sink) { renderPicture(source, scene, {.metadata = options.metadata}, sink); });
         fmt::print(stderr, "linden: {}, so the scene was rendered to {}\n", reason.what(), path.string());
     }
 }

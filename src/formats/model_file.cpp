@@ -1,6 +1,7 @@
 #include "formats/model_file.hpp"
 
 #include "base/files.hpp"
+#include "formats/jpeg.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/diagnostic.hpp"
 #include "scene/presets.hpp"
@@ -13,7 +14,7 @@ namespace {
 ModelFile decodeScreenshot(std::string_view bytes) {
     try {
         EmbeddedFiles files;
-        const StoredScene stored = fromPngText(readPngText(bytes, &files));
+        const StoredScene stored = fromPngText((isJpeg(bytes) ? readJpegText : readPngText)(bytes, &files));
         return {.text = decodeText(stored.text),
                 .plainText = false,
                 .picture = stored.picture,
@@ -26,7 +27,7 @@ ModelFile decodeScreenshot(std::string_view bytes) {
 } // namespace
 
 ModelFile decodeModelFile(std::string_view bytes, std::string_view name, std::optional<Dialect> dialect) {
-    if (isPng(bytes)) {
+    if (isPng(bytes) || isJpeg(bytes)) {
         return decodeScreenshot(bytes);
     }
     std::string text = decodeAnyModel(bytes);
@@ -65,7 +66,8 @@ std::optional<MixFile> loadMixFile(const ModelFiles& files, std::string_view nam
 }
 
 std::vector<std::string> modelFileExtensions() {
-    return {".lsys", ".png", ".l", ".ls", ".txt", ".json", ".yaml", ".ini", ".js", ".py", ".lua", ".tex", ".lpy"};
+    return {".lsys", ".png", ".jpg", ".jpeg", ".l",   ".ls",  ".txt", ".json",
+            ".yaml", ".ini", ".js",  ".py",   ".lua", ".tex", ".lpy"};
 }
 
 } // namespace linden

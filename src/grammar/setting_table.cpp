@@ -159,6 +159,14 @@ std::span<const SettingSpec> settingTable() {
         numbers("viewpoint 4", 7, 8),
         numbers("viewpoint 5", 7, 8),
         numbers("viewpoint 6", 7, 8),
+        numbers("viewpoint 7", 7, 8),
+        numbers("viewpoint 8", 7, 8),
+        numbers("viewpoint 9", 7, 8),
+        numbers("viewpoint 10", 7, 8),
+        numbers("viewpoint 11", 7, 8),
+        numbers("viewpoint 12", 7, 8),
+        number("lens aperture", 0, 1),
+        numbers("lens focus", 3, 3),
 
         // Forests.
         number("forest", 0, 100'000),

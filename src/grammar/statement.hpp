@@ -36,7 +36,8 @@ struct Statement {
                (spec != nullptr &&
                 (spec->namesFile || spec->key == "envelope" || spec->key == "prune" || spec->key == "snow" ||
                  spec->key == "grass height" || spec->key == "forest stands" || spec->key == "forest clearings" ||
-                 spec->key.starts_with("terrain") || spec->key.starts_with("undergrowth")));
+                 spec->key.starts_with("terrain") || spec->key.starts_with("undergrowth") ||
+                 spec->key.starts_with("lens ")));
     }
 };
 

@@ -3,6 +3,7 @@
 #include "render/picking/pick.hpp"
 #include "render/resolution.hpp"
 #include "render/still_detail.hpp"
+#include "render/view/lens.hpp"
 
 #include <algorithm>
 #include <array>
@@ -43,17 +44,22 @@ RenderTask SolidRenderer::render(RenderJob job, Film& film) {
     view_ = cameraView(job.shot.camera, job.shot.size, job.tile);
     const LodSettings still = stillDetail(*job.shot.scene, job.quality.reduction);
     int samples = job.quality.samples;
+    const std::optional<ThinLens> lens = job.quality.refined ? lensOf(job.shot) : std::nullopt;
+    const View pinhole = view_;
+    LodSelection selection;
     if (job.quality.refined) {
         BackgroundTask<LodSelection> selecting([&](const std::stop_token& stop) {
-            return scene_.geometry.select(view_, still, job.shot.highlight.get(), stop);
+            return scene_.geometry.select(lens ? lens->widened(view_) : view_, still, job.shot.highlight.get(), stop);
         });
         while (selecting.busy()) {
             co_yield 0;
         }
-        LodSelection selection = selecting.take();
+        selection = selecting.take();
         samples = selection.triangles > trianglesForFewerSamples ? (samples + 1) / 2 : samples;
-        // Where vertices cost more than pixels, four samples share one pass over the geometry.
-        if (selection.triangles > 0.35 * pixelsOf(job) && pixelsOf(job) <= mostSupersampledPixels) {
+        if (lens) {
+            samples = lens->samples;
+        } else if (selection.triangles > 0.35 * pixelsOf(job) && pixelsOf(job) <= mostSupersampledPixels) {
+            // Where vertices cost more than pixels, four samples share one pass over the geometry.
             view_.size *= 2;
             selection.splatPixels *= 2;
             samples = (samples + 3) / 4;
@@ -64,6 +70,10 @@ RenderTask SolidRenderer::render(RenderJob job, Film& film) {
     }
 
     for (int sample = 0; sample < samples; ++sample) {
+        if (lens) {
+            view_ = lens->sampled(pinhole, sample);
+            prepare(selection);
+        }
         for (RenderTask drawing = drawSample(job.quality.refined ? sample : job.frame); drawing.advance();) {
             co_yield (sample + drawing.progress()) / samples;
         }

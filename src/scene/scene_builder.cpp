@@ -6,6 +6,7 @@
 #include "model/walk.hpp"
 #include "scene/forest.hpp"
 #include "scene/kinds/fractal_scene.hpp"
+#include "scene/season.hpp"
 #include "scene/undergrowth.hpp"
 #include "turtle/build_model.hpp"
 
@@ -19,8 +20,6 @@ namespace linden {
 namespace {
 
 constexpr double grassPerTreeSize = 0.013;
-/// The season from which snow lies, unless `snow` is given.
-constexpr double firstSnow = 0.92;
 
 void include(std::optional<Box>& total, const std::optional<Box>& box, const Planting& planting) {
     if (!box) {
@@ -64,12 +63,10 @@ void addUp(Scene& scene, int iterations) {
 void readSurroundings(Scene& scene, int iterations) {
     const Settings& settings = scene.grammar.settings;
     scene.look = chooseLook(settings, *scene.specimens.front().model);
-    scene.season = settings.number("season", iterations).value_or(scene.season);
+    setSeason(scene, settings.number("season", iterations).value_or(scene.season), iterations);
     scene.growth = settings.number("growth", iterations).value_or(scene.growth);
     scene.wind = settings.number("wind", iterations).value_or(scene.wind);
     scene.grassHeight = settings.number("grass height", iterations).value_or(grassPerTreeSize * scene.specimenSize);
-    const double snow = settings.number("snow", iterations).value_or(glm::smoothstep(firstSnow, 1.0, scene.season));
-    scene.snow = scene.look.outdoors() ? snow : 0;
 }
 
 } // namespace

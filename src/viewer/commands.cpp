@@ -2,6 +2,7 @@
 
 #include "grammar/kinds.hpp"
 #include "grammar/setting_table.hpp"
+#include "viewer/camera_actions.hpp"
 #include "viewer/document/variations.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/output_actions.hpp"
@@ -25,6 +26,10 @@ bool showsScene(const ViewerState& state) {
 bool canChange(const ViewerState& state, std::string_view key) {
     return state.generator.parses() && state.layout.sheet != Sheet::Variations &&
            kindOf(state.generator.grammar()).uses(key);
+}
+
+bool hasLens(const ViewerState& state) {
+    return !state.scene()->fractal && !state.scene()->drawnInLines() && !state.rig.goal().orthographic;
 }
 
 bool canVary(const Generator& generator) {
@@ -110,8 +115,9 @@ std::vector<Command> modelCommands(ViewerState& state) {
          .run = [&] { document.undo(); }, .available = [&] { return document.canUndo(); }, .repeats = true},
         {.name = "redo", .menu = "Edit", .label = "Redo", .shortcuts = {{'Z', controlShift}, {'Y', control}},
          .run = [&] { document.redo(); }, .available = [&] { return document.canRedo(); }, .repeats = true},
-        {.name = "paste", .menu = "Edit", .label = "Paste as a model", .shortcuts = {{'V', control}},
-         .run = [&] { openPasted(state, ImGui::GetClipboardText()); }, .startsGroup = true},
+        {.name = "copy", .menu = "Edit", .label = "Copy the picture", .shortcuts = {{'C', control}},
+         .run = [&] { copyPicture(state); }, .available = [&] { return showsScene(state); }, .startsGroup = true},
+        {"paste", "Edit", "Paste as a model", {{'V', control}}, [&] { openPasted(state, ImGui::GetClipboardText()); }},
         {"translate", "Edit", "Translate the text", {}, [&] { reopenInDialect(state, std::nullopt); }},
 
         sheetToggle({"gallery", "Model", "Gallery", {{'G', control}}}, layout, Sheet::Gallery),
@@ -135,24 +141,39 @@ std::vector<Command> viewCommands(ViewerState& state) {
     CameraRig& rig = state.rig;
     Layout& layout = state.layout;
     const auto canOrbit = [&] { return showsScene(state) && rig.canOrbit(); };
+    const auto shown = [&] { return showsScene(state); };
+    const auto canEdit = [&] { return showsScene(state) && state.generator.parses(); };
     return {
-        {"frame", "Camera", "Frame all", {{'F'}, {GLFW_KEY_HOME}}, [&] { rig.frameAll(); },
-         [&] { return showsScene(state); }},
+        {"frame", "Camera", "Frame all", {{'F'}, {GLFW_KEY_HOME}}, [&] { rig.frameAll(); }, shown},
         {"front", "Camera", "Front", {{'1'}}, [&] { rig.turnTo(0, 0); }, canOrbit},
         {"side", "Camera", "Side", {{'3'}}, [&] { rig.turnTo(90, 0); }, canOrbit},
         {"top", "Camera", "Top", {{'7'}}, [&] { rig.turnTo(0, 90); }, canOrbit},
         {"orthographic", "Camera", "Orthographic", {{'5'}}, [&] { rig.setOrthographic(!rig.goal().orthographic); },
          canOrbit, [&] { return rig.goal().orthographic; }},
         {.name = "fly", .menu = "Camera", .label = "Fly", .shortcuts = {{'F', shift}},
-         .run = [&] { layout.flying = !layout.flying; }, .available = canOrbit,
-         .checked = [&] { return layout.flying; }, .startsGroup = true},
+         .run = [&] { toggleFlying(state); }, .available = canOrbit,
+         .checked = [&] { return layout.flying && !rig.walking(); }, .startsGroup = true},
+        {"walk", "Camera", "Walk", {{'G'}}, [&] { toggleWalking(state); },
+         [&] { return showsScene(state) && rig.canWalk(); }, [&] { return rig.walking(); }},
         {"turntable", "Camera", "Turntable", {{'T'}}, [&] { rig.setTurntable(!rig.turntable()); }, canOrbit,
          [&] { return rig.turntable(); }},
         {"ride", "Camera", "Ride the curve", {{'R'}}, [&] { rig.setRiding(!rig.riding()); },
          [&] { return showsScene(state) && rig.canRide(); }, [&] { return rig.riding(); }},
+        {.name = "save-view", .menu = "Camera", .label = "Save this view", .shortcuts = {{'K'}},
+         .run = [&] { saveViewpoint(state); }, .available = canEdit, .startsGroup = true},
+        {"fly-through", "Camera", "Fly through", {{'P'}}, [&] { toggleFlyThrough(state); }, shown,
+         [&] { return rig.flyingThrough(); }},
+        {"film", "Camera", "Film it…", {{'P', shift}}, [&] { filmFlyThrough(state); }, shown},
+        {.name = "focus", .menu = "Camera", .label = "Focus by a click", .shortcuts = {{'L'}},
+         .run = [&] { layout.choosingFocus = !layout.choosingFocus; layout.flying = false; },
+         .available = [&, canEdit] { return canEdit() && hasLens(state); },
+         .checked = [&] { return layout.choosingFocus; }, .startsGroup = true},
+        {"frame-guide", "Camera", "Frame guide", {}, [&] { layout.frameGuide = !layout.frameGuide; }, shown,
+         [&] { return layout.frameGuide; }},
 
         {"panel", "Window", "Hide the panel", {{GLFW_KEY_TAB}}, [&] { togglePanel(state); }},
-        {"larger", "Window", "Larger text", {{'=', control}}, [&] { scaleInterface(state.preferences, 1); }},
+        {"larger", "Window", "Larger text", {{'=', control}, {'+', control}},
+         [&] { scaleInterface(state.preferences, 1); }},
         {"smaller", "Window", "Smaller text", {{'-', control}}, [&] { scaleInterface(state.preferences, -1); }},
         sheetToggle({.name = "help", .menu = "Window", .label = "Help", .shortcuts = {{GLFW_KEY_F1}}, .startsGroup = true},
                     layout, Sheet::Help),

@@ -5,9 +5,11 @@
 #include "grammar/decode.hpp"
 #include "grammar/kinds.hpp"
 #include "scene/kinds/fractal.hpp"
-#include "viewer/camera/viewpoints.hpp"
+#include "scene/viewpoints.hpp"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 namespace linden {
 namespace {
@@ -44,6 +46,7 @@ void askAboutEdits(ViewerState& state, const std::function<void()>& then) {
 void openDocument(ViewerState& state, const DocumentOrigin& next, double time = 0) {
     const auto open = [&state, next, time] {
         state.document.open(next);
+        state.offeredModel.clear();
         state.playback = {.time = time};
         state.layout.showSheet(Sheet::None);
     };
@@ -108,7 +111,17 @@ void openNew(ViewerState& state) {
 }
 
 void openPreset(ViewerState& state, const Preset& preset) {
+    state.preferences.lastModel = preset.name;
     openDocument(state, {.name = preset.name, .cleanText = std::string(preset.text)});
+}
+
+void openOfferedModel(ViewerState& state) {
+    const std::string model = std::exchange(state.offeredModel, {});
+    if (const Preset* preset = findPreset(model)) {
+        openPreset(state, *preset);
+    } else {
+        openFile(state, model);
+    }
 }
 
 void openModelAt(ViewerState& state, const glm::dvec3& point) {

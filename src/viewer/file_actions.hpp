@@ -10,6 +10,8 @@ namespace linden {
 void openNew(ViewerState& state);
 void openPreset(ViewerState& state, const Preset& preset);
 void openFile(ViewerState& state, const std::filesystem::path& path);
+/// Opens the model of the last run.
+void openOfferedModel(ViewerState& state);
 void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& collection, std::size_t entry,
                FileAccess files = {});
 /// Opens text in any dialect as a new model.

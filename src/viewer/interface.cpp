@@ -2,6 +2,7 @@
 
 #include "viewer/file_actions.hpp"
 #include "viewer/output_actions.hpp"
+#include "viewer/panel/frame_guide.hpp"
 #include "viewer/panel/overlays.hpp"
 #include "viewer/panel/top_bar.hpp"
 #include "viewer/part_actions.hpp"
@@ -9,17 +10,51 @@
 #include "viewer/side_panel.hpp"
 
 #include <GLFW/glfw3.h>
+#include <fmt/core.h>
 #include <glm/common.hpp>
 #include <imgui_internal.h>
 
 #include <algorithm>
+#include <cctype>
 #include <utility>
 
 namespace linden {
+namespace {
 
-Area Interface::showEditor(Area area) {
-    const float narrowest = std::min(px(260), std::floor(area.size().x * 0.6F));
-    const float widest = std::max(area.size().x - px(200), narrowest);
+bool onKeypad(const KeyChanged& key) {
+    return key.place >= GLFW_KEY_KP_0 && key.place <= GLFW_KEY_KP_9;
+}
+
+} // namespace
+
+Area Interface::showSidePanes(Area area) {
+    const Layout& layout = state_.layout;
+    // A narrow window has room for one pane beside the picture, and a sheet needs all of it.
+    const bool narrow = area.size().x < px(860);
+    if (layout.panelShown) {
+        const float width = std::clamp(std::floor(area.size().x * 0.42F), px(250), px(320));
+        const glm::vec2 corner = glm::floor(glm::min(glm::vec2{narrow ? width : px(320), px(41)}, area.max * 0.65F));
+        RecentFiles recent{state_.preferences.recentFiles};
+        showTopBar(commands_, state_.document.title(), recent, {{0, 0}, {area.max.x, corner.y}});
+        if (recent.chosen) {
+            openFile(state_, *recent.chosen);
+        }
+        area.min.y = corner.y;
+        if (!narrow || (!layout.editorShown() && layout.sheet == Sheet::None)) {
+            showSidePanel(state_, commands_, {area.min, {corner.x, area.max.y}});
+            area.min.x = corner.x;
+        }
+    }
+    const bool editorShown = layout.editorShown();
+    if (!editorShown || layout.flying || ImGui::GetIO().WantTextInput) {
+        editor_.code().blur();
+    }
+    return editorShown ? showEditor(area, narrow) : area;
+}
+
+Area Interface::showEditor(Area area, bool alone) {
+    const float narrowest = std::min(px(260), std::floor(area.size().x * 0.65F));
+    const float widest = std::max(area.size().x - px(alone ? 300 : 200), narrowest);
     float& width = state_.preferences.editorWidth;
     const float edge = area.max.x - std::clamp(px(width), narrowest, widest);
     editor_.show({{edge + px(5), area.min.y}, area.max});
@@ -53,16 +88,40 @@ void Interface::showSheet(Area area) {
     }
 }
 
+Area Interface::showHint(Area area) {
+    if (!state_.offeredModel.empty()) {
+        const std::string name = std::filesystem::path(state_.offeredModel).filename().string();
+        const auto answer = showHintBar(area, fmt::format("Last time you had {} open.", name), {"Reopen", "Not now"});
+        if (answer == 0) {
+            openOfferedModel(state_);
+        } else if (answer) {
+            state_.offeredModel.clear();
+        }
+    } else if (!state_.preferences.welcomed) {
+        const char* hint = state_.rig.canOrbit() ? "Drag to orbit, scroll to zoom, W A S D to fly. F1 shows every key."
+                                                 : "Drag to pan, scroll to zoom. F1 shows every key.";
+        state_.preferences.welcomed = showHintBar(area, hint, {"Got it"}).has_value();
+    }
+    return area;
+}
+
+void Interface::showPicture(Area area) {
+    area.max = glm::max(area.max, area.min + 1.0F);
+    picture_ = state_.layout.frameGuide ? guidedArea(area, state_.preferences.posterSize) : area;
+    state_.pictureSize = picture_.size();
+    state_.rig.setAspect(state_.aspect());
+    const Pane pane("picture", area, px(0, 0), theme::none, ImGuiWindowFlags_NoBackground);
+    navigation_.handlePointer(picture_);
+    if (state_.layout.frameGuide) {
+        drawFrameGuide(picture_);
+    }
+}
+
 void Interface::showOverlays(Area area) {
-    std::string hint;
     if (state_.layout.sheet == Sheet::None) {
         showStatusCards(area, state_.layout, state_.generator, state_.picker, state_.rig);
-        if (!state_.preferences.welcomed) {
-            hint = state_.rig.canOrbit() ? "Drag to orbit, scroll to zoom, W A S D to fly. F1 shows every key."
-                                         : "Drag to pan, scroll to zoom. F1 shows every key.";
-        }
     }
-    state_.preferences.welcomed |= showNoticeCards(area, hint, state_.pictures, state_.exports, state_.messages);
+    showNoticeCards(area, state_.pictures, state_.exports, state_.messages);
 }
 
 void Interface::showDialogs() {
@@ -96,30 +155,46 @@ void Interface::escape(bool popupOpen) {
         state_.layout.showSheet(Sheet::None);
     } else {
         state_.picker.dismiss();
-        state_.layout.flying = false;
-        state_.rig.setRiding(false);
+        state_.layout.flying = state_.layout.choosingFocus = false;
+        // This ends a walk, a ride and a fly-through too.
         state_.rig.setTurntable(false);
     }
 }
 
-void Interface::handleKeys(bool popupOpen) {
+std::optional<Shortcut> Interface::pressedShortcut() {
     const Gui& gui = Gui::current();
+    if (const auto* typed = gui.event<CharacterTyped>()) {
+        const Shortcut shortcut{static_cast<int>(typed->character)};
+        return freeKey_ && !onKeypad(*freeKey_) && shortcut.isTyped() ? std::optional(shortcut) : std::nullopt;
+    }
+    const auto* key = gui.event<KeyChanged>();
+    if (key == nullptr || !key->down) {
+        return std::nullopt;
+    }
+    freeKey_ = *key;
+    Shortcut shortcut{key->key, key->modifiers};
+    // Shift was needed to reach the mark, and is no part of the shortcut.
+    shortcut.modifiers.shift &= key->key > '~' || std::ispunct(key->key) == 0;
+    // The keypad types nothing without Num Lock.
+    return shortcut.isTyped() && !onKeypad(*key) ? std::nullopt : std::optional(shortcut);
+}
+
+void Interface::handleKeys(bool popupOpen) {
     const bool modal = ImGui::GetTopMostPopupModal() != nullptr;
     const bool inField = ImGui::GetIO().WantTextInput;
     typing_ = inField || editor_.code().focused();
     navigation_.handleKeys(!typing_ && !modal && state_.layout.sheet == Sheet::None);
 
-    const auto* key = gui.event<KeyChanged>();
-    if (key == nullptr || !key->down || modal) {
+    const std::optional<Shortcut> shortcut = pressedShortcut();
+    if (!shortcut || modal) {
         return;
     }
-    if (key->key == GLFW_KEY_ESCAPE) {
+    if (shortcut->key == GLFW_KEY_ESCAPE) {
         escape(popupOpen);
         return;
     }
-    const Shortcut shortcut{key->key, key->modifiers};
-    const Command* command = commandFor(commands_, shortcut);
-    if (command == nullptr || (typing_ && !shortcut.worksWhileTyping()) || (key->repeat && !command->repeats)) {
+    const Command* command = commandFor(commands_, *shortcut);
+    if (command == nullptr || (typing_ && !shortcut->worksWhileTyping()) || (freeKey_->repeat && !command->repeats)) {
         return;
     }
     // A field has an undo of its own.
@@ -132,29 +207,13 @@ void Interface::show() {
     ImGuiIO& io = ImGui::GetIO();
     io.ConfigFlags = state_.layout.flying ? ImGuiConfigFlags_NoMouse : ImGuiConfigFlags_None;
     const bool popupOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
-    Area free{{0, 0}, io.DisplaySize};
-    if (state_.layout.panelShown) {
-        free.min = glm::floor(glm::min(px(320, 41), free.max * 0.5F));
-        RecentFiles recent{state_.preferences.recentFiles};
-        showTopBar(commands_, state_.document.title(), recent, {{0, 0}, {free.max.x, free.min.y}});
-        if (recent.chosen) {
-            openFile(state_, *recent.chosen);
-        }
-        showSidePanel(state_, commands_, {{0, free.min.y}, {free.min.x, free.max.y}});
+    if (const auto* key = Gui::current().event<KeyChanged>(); key != nullptr && key->down) {
+        freeKey_.reset();
     }
-    const bool editorShown = state_.layout.editorShown();
-    if (!editorShown || state_.layout.flying || io.WantTextInput) {
-        editor_.code().blur();
-    }
-    if (editorShown) {
-        free = showEditor(free);
-    }
+    Area free = showSidePanes({{0, 0}, io.DisplaySize});
     if (state_.layout.sheet == Sheet::None) {
-        picture_ = {free.min, glm::max(free.max, free.min + 1.0F)};
-        state_.pictureSize = picture_.size();
-        state_.rig.setAspect(state_.aspect());
-        const Pane pane("picture", picture_, px(0, 0), theme::none, ImGuiWindowFlags_NoBackground);
-        navigation_.handlePointer(picture_);
+        free = showHint(free);
+        showPicture(free);
     }
     showSheet(free);
     showOverlays(free);

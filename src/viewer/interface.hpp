@@ -22,13 +22,18 @@ public:
     [[nodiscard]] bool typing() const { return typing_; }
 
 private:
-    /// Returns what is left of the area.
-    Area showEditor(Area area);
+    /// Each returns what is left of the area.
+    Area showSidePanes(Area area);
+    Area showEditor(Area area, bool alone);
+    Area showHint(Area area);
+    void showPicture(Area area);
     void showSheet(Area area);
     void showOverlays(Area area);
     void showDialogs();
     void handleWindowEvents();
     void handleKeys(bool popupOpen);
+    /// Of the pass's event, if that presses one.
+    std::optional<Shortcut> pressedShortcut();
     void escape(bool popupOpen);
 
     ViewerState& state_;
@@ -41,6 +46,8 @@ private:
     Sheet lastSheet_ = Sheet::None;
     Area picture_;
     bool typing_ = false;
+    /// The latest key to go down, unless something has used it up. It is the source of any character that follows.
+    std::optional<KeyChanged> freeKey_;
 };
 
 } // namespace linden

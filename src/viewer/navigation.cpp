@@ -1,5 +1,7 @@
 #include "viewer/navigation.hpp"
 
+#include "render/view/view.hpp"
+#include "viewer/camera_actions.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/ui/widgets.hpp"
 
@@ -19,6 +21,23 @@ void Navigation::look(Area picture) {
     }
 }
 
+void Navigation::focusLensAt(glm::vec2 place) {
+    const Shot shot = state_.shot();
+    std::optional<glm::dvec3> point = viewport_.pointAt(glm::ivec2(place));
+    const glm::dvec3 eye = shot.camera.eye();
+    const glm::dvec2 pixel{place.x, static_cast<float>(shot.size.y) - place.y};
+    const glm::dvec3 ray = cameraView(shot.camera, shot.size, {{0, 0}, shot.size}).worldPointAt(pixel, 1) - eye;
+    if (const std::optional<double> hit = shot.scene->ground.hit(eye, ray); !point && hit > 0) {
+        point = eye + ray * *hit;
+    }
+    if (point) {
+        state_.layout.choosingFocus = false;
+        focusLensOn(state_, *point);
+    } else {
+        state_.messages.notify("There is nothing there to focus on");
+    }
+}
+
 void Navigation::pickOnClick(glm::vec2 place) {
     const ImGuiIO& io = ImGui::GetIO();
     constexpr int left = ImGuiMouseButton_Left;
@@ -28,7 +47,9 @@ void Navigation::pickOnClick(glm::vec2 place) {
         state_.picker.cancel();
     } else if (ImGui::IsItemDeactivated() && ImGui::IsMouseReleased(left) && io.MouseClickedLastCount[left] == 1 &&
                io.MouseDragMaxDistanceSqr[left] < radius * radius) {
-        if (!state_.scene()->fractal) {
+        if (state_.layout.choosingFocus) {
+            focusLensAt(place);
+        } else if (!state_.scene()->fractal) {
             state_.picker.pick(state_.generator.grown(), state_.shot(), glm::floor(place) + 0.5F, radius,
                                io.MouseDoubleClickTime - io.MouseDownDurationPrev[left]);
         } else if (const auto point = viewport_.pointAt(glm::ivec2(place))) {
@@ -96,10 +117,12 @@ void Navigation::handleKeys(bool free) {
 
 void Navigation::advance(double seconds) {
     constexpr double fastFactor = 4;
+    glm::dvec3 direction{0};
     for (const FlightKey& key : flightKeys()) {
-        if (flightKeys_.contains(key.place)) {
-            state_.rig.takeControl().fly(key.direction, seconds * (fast_ ? fastFactor : 1));
-        }
+        direction += flightKeys_.contains(key.place) ? key.direction : glm::dvec3{0};
+    }
+    if (direction != glm::dvec3{0}) {
+        state_.rig.travel(direction, seconds * (fast_ ? fastFactor : 1));
     }
     std::erase_if(flightKeys_, [](const auto& key) { return !key.second; });
 }

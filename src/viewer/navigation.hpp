@@ -23,6 +23,7 @@ public:
 private:
     void look(Area picture);
     void pickOnClick(glm::vec2 place);
+    void focusLensAt(glm::vec2 place);
 
     ViewerState& state_;
     const Viewport& viewport_;

@@ -8,8 +8,9 @@
 #include "formats/export/video.hpp"
 #include "formats/portable_files.hpp"
 #include "render/still.hpp"
-#include "viewer/camera/viewpoints.hpp"
+#include "scene/viewpoints.hpp"
 #include "viewer/file_actions.hpp"
+#include "viewer/platform/picture_clipboard.hpp"
 
 #include <fmt/core.h>
 
@@ -25,7 +26,7 @@ using ReportProgress = std::function<void(double)>;
 using WriteOutput = std::function<std::string(Renderer&, const std::stop_token&, const ReportProgress&)>;
 
 /// Runs `write` on the worker, and reports its outcome in a notice.
-void postOutput(ViewerState& state, RenderWorker& worker, const WriteOutput& write) {
+void postOutput(ViewerState& state, RenderWorker& worker, const WriteOutput& write, const std::string& verb = "saved") {
     const bool isExport = &worker == &state.exports;
     const auto written = std::make_shared<std::string>();
     worker.post(
@@ -39,11 +40,12 @@ void postOutput(ViewerState& state, RenderWorker& worker, const WriteOutput& wri
             worker.progress = 0;
             if (failure) {
                 state.quitting = false;
-                state.messages.notifyError((isExport ? "Cannot export: " : "The picture was not saved: ") + *failure);
+                state.messages.notifyError((isExport ? "Cannot export: " : "The picture was not " + verb + ": ") +
+                                           *failure);
             } else if (written->empty()) {
                 state.messages.notify(isExport ? "The export was cancelled" : "The picture was cancelled");
             } else {
-                state.messages.notify("Saved " + *written);
+                state.messages.notify(asSentence(verb) + ' ' + *written);
             }
         });
 }
@@ -54,15 +56,15 @@ void warnOfFilesLeftOut(ViewerState& state, const Shot& shot) {
     }
 }
 
-/// `store` puts the PNG in a file, and returns its path.
-void savePicture(ViewerState& state, glm::ivec2 size, bool transparent,
+/// `store` puts the picture in a file, and returns its path.
+void savePicture(ViewerState& state, glm::ivec2 size, bool transparent, PictureFormat format,
                  const std::function<fs::path(const ByteSource&)>& store) {
     Shot shot = state.shotFor(size);
     shot.transparent = transparent;
     warnOfFilesLeftOut(state, shot);
     const std::optional<std::string> text = state.textForPictures();
     postOutput(state, state.pictures, [=](Renderer& renderer, const std::stop_token&, const ReportProgress& report) {
-        return store([&](const ByteSink& sink) { writePicture(renderer, shot, text, sink, report); }).string();
+        return store([&](const ByteSink& sink) { writePicture(renderer, shot, text, format, sink, report); }).string();
     });
 }
 
@@ -101,9 +103,14 @@ void exportMovie(ViewerState& state, const fs::path& path) {
 
 void exportTo(ViewerState& state, const ExportTarget& chosen, const fs::path& path) {
     const auto suits = [extension = lowerCase(path.extension().string())](const ExportTarget& target) {
-        return extension == fmt::format(".{}", target.extension);
+        // A poster and a film's frames may have any format of picture.
+        return extension == fmt::format(".{}", target.extension) ||
+               (pictureFormatOf("a" + extension) && pictureFormatOf(fmt::format("a.{}", target.extension)));
     };
-    const auto found = std::ranges::find_if(exportTargets(), suits);
+    // A PNG is a film's frames for one who chose a film.
+    auto found = std::ranges::find_if(
+        exportTargets(), [&](const ExportTarget& target) { return suits(target) && target.isMovie == chosen.isMovie; });
+    found = found != exportTargets().end() ? found : std::ranges::find_if(exportTargets(), suits);
     if (found == exportTargets().end()) {
         state.messages.notifyError(fmt::format("Cannot export '{}': no format has that ending; use .{}",
                                                path.filename().string(), chosen.extension));
@@ -114,10 +121,11 @@ void exportTo(ViewerState& state, const ExportTarget& chosen, const fs::path& pa
     if (target.format != nullptr) {
         exportModel(state, *target.format, path);
     } else if (!target.isMovie) {
-        savePicture(state, state.preferences.posterSize, state.transparentPoster, [path](const ByteSource& png) {
-            writeFile(path, png);
-            return path;
-        });
+        savePicture(state, state.preferences.posterSize, state.transparentPoster, *pictureFormatOf(path),
+                    [path](const ByteSource& picture) {
+                        writeFile(path, picture);
+                        return path;
+                    });
     } else if (!videoKindOf(path) && fs::exists(framePath(path, 0), ignored)) {
         // The file dialog has asked about the name itself, which no frame has.
         state.messages.questions.push_back(
@@ -135,9 +143,23 @@ void exportTo(ViewerState& state, const ExportTarget& chosen, const fs::path& pa
 
 void takeScreenshot(ViewerState& state, glm::ivec2 size, bool transparent) {
     const GrownScene& grown = state.generator.grown();
-    savePicture(state, size, transparent,
-                [folder = state.screenshotFolder(), name = grown.origin->name, seed = grown.scene->stats.seed](
-                    const ByteSource& png) { return saveScreenshot(folder, name, seed, png); });
+    const PictureFormat format =
+        state.preferences.jpegPictures && !transparent ? PictureFormat::Jpeg : PictureFormat::Png;
+    savePicture(state, size, transparent, format,
+                [format, folder = state.screenshotFolder(), name = grown.origin->name, seed = grown.scene->stats.seed](
+                    const ByteSource& picture) { return saveScreenshot(folder, name, seed, format, picture); });
+}
+
+void copyPicture(ViewerState& state) {
+    const auto copy = [shot = state.shotFor(state.pictureSize), text = state.textForPictures()](
+                          Renderer& renderer, const std::stop_token&, const ReportProgress& report) {
+        std::string png;
+        writePicture(
+            renderer, shot, text, PictureFormat::Png, [&](std::string_view more) { png += more; }, report);
+        copyPngToClipboard(std::move(png));
+        return "the picture to the clipboard";
+    };
+    postOutput(state, state.pictures, copy, "copied");
 }
 
 glm::ivec2 largeScreenshotSize(glm::ivec2 pictureSize) {

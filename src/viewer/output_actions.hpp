@@ -6,6 +6,8 @@
 namespace linden {
 
 void takeScreenshot(ViewerState& state, glm::ivec2 size, bool transparent);
+/// Puts the picture on the clipboard, as a PNG.
+void copyPicture(ViewerState& state);
 /// Up to three times the picture's size.
 glm::ivec2 largeScreenshotSize(glm::ivec2 pictureSize);
 /// Asks for a file and writes it. An extension that the user types wins over the chosen target.

@@ -75,7 +75,7 @@ void showSections(ViewerState& state, Commands commands) {
         {"Camera", hasScene,
          [&] { showCameraSection(editor, *scene, state.rig, commands, state.messages); }, false, false},
         {"Poster", hasScene, [&] {
-            showPosterSection(state.preferences.posterSize, state.transparentPoster, state.screenshotFolder(), commands);
+            showPosterSection(state.preferences, state.transparentPoster, state.screenshotFolder(), commands);
          }, false, false},
     };
     // clang-format on
@@ -91,15 +91,15 @@ void showSections(ViewerState& state, Commands commands) {
     }
 }
 
-void showHeader(const Settings& settings, std::string_view name, Commands commands) {
+void showHeader(const Settings& settings, std::string_view name, Commands commands, bool brief) {
     const std::string_view title = settings.text("name").empty() ? name : settings.text("name");
-    gap(12);
+    gap(brief ? 4 : 12);
     invisibleButton("title", {ImGui::GetContentRegionAvail().x, px(24)});
     drawText(title, lastArea(), theme::text, Font::Title);
     tooltip(settings.text("credit"));
     gap(-3);
     constexpr std::size_t longestDescription = 200;
-    const std::string_view description = settings.text("description");
+    const std::string_view description = brief ? "" : settings.text("description");
     paragraph(description.substr(0, byteOffset(description, longestDescription)), theme::faint, Font::Small);
     gap(4);
     const float width = columnWidth(3);
@@ -154,15 +154,19 @@ void showFooter(const GrownScene& grown, std::optional<double> frameSeconds, con
 } // namespace
 
 void showSidePanel(ViewerState& state, Commands commands, Area area) {
-    const float footerHeight = px(65);
+    // A low window needs all its height for the controls.
+    const bool low = area.size().y < px(380);
+    const float footerHeight = low ? 0 : px(65);
     const Pane pane("panel", area, px(0, 0), theme::panel);
     {
         const ScrollRegion region("sections", -footerHeight, px(16, 0));
-        showHeader(state.generator.grammar().settings, state.document.origin()->name, commands);
+        showHeader(state.generator.grammar().settings, state.document.origin()->name, commands, low);
         showSections(state, commands);
     }
-    ImGui::SetCursorScreenPos({area.min.x, area.max.y - footerHeight});
-    showFooter(state.generator.grown(), state.frameSeconds, state.gpu);
+    if (!low) {
+        ImGui::SetCursorScreenPos({area.min.x, area.max.y - footerHeight});
+        showFooter(state.generator.grown(), state.frameSeconds, state.gpu);
+    }
 }
 
 } // namespace linden

@@ -169,6 +169,9 @@ private:
             advance();
             state_.frameSeconds = frameTimes_.median(Window::now());
             settle();
+            if (gui_.loadMissingGlyphs()) {
+                settle();
+            }
             window_.setTitle(state_.document.title() + " – Linden");
             const bool unfinished = draw(size);
             nextFrame_ = unfinished || wasMoving_ ? start + minFrameSeconds : nextChange(start);

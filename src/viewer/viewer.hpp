@@ -21,6 +21,9 @@ struct ViewerOptions {
     std::string name;
     /// The file that Save replaces, if any.
     std::optional<std::filesystem::path> file;
+    /// The preset's name or the whole path of the file, of any kind; empty for standard input.
+    std::string source;
+    bool offersLastModel = false;
     /// The file of another program that the text was translated from, and which of its entries.
     std::shared_ptr<const Collection> collection;
     std::size_t entry = 0;

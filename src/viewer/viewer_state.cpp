@@ -39,16 +39,26 @@ SceneChange changeBetween(const GrownScene& before, const GrownScene& after) {
 ViewerState::ViewerState(ViewerOptions given, UserFolders places, Preferences stored, std::function<void()> wake)
     : options(std::move(given)), folders(std::move(places)), preferences(std::move(stored)), mainQueue(std::move(wake)),
       document(firstOrigin(options)), autosave(document, messages, folders.state / "unsaved"),
-      generator(mainQueue, options.growth), playback{.time = options.time},
-      previews(mainQueue, options.growth, folders.cache / "thumbnails") {
+      generator(mainQueue, options.growth), playback{.time = options.time}, previews(mainQueue, options.growth) {
     if (document.origin()->file) {
         preferences.noteRecent(*document.origin()->file);
+    }
+    std::error_code ignored;
+    const std::string& last = preferences.lastModel;
+    if (!options.offersLastModel) {
+        preferences.lastModel = options.source.empty() ? last : options.source;
+    } else if (last != options.source &&
+               (findPreset(last) != nullptr || std::filesystem::is_regular_file(last, ignored))) {
+        offeredModel = last;
     }
 }
 
 void ViewerState::update(bool dragging) {
     if (!dragging) {
         document.endGesture(EditKind::Drag);
+    }
+    if (!layout.flying) {
+        rig.setWalking(false);
     }
     generator.follow(document, dragging);
     const GrownScene& grown = generator.grown();
@@ -59,6 +69,7 @@ void ViewerState::update(bool dragging) {
             rig.takeControl().jumpTo(*std::exchange(document.origin()->returnView, {}));
         }
         playback.growing &= change != SceneChange::Opened;
+        layout.choosingFocus &= change != SceneChange::Opened;
         picker.follow(grown);
         shown_ = grown;
     }

@@ -65,6 +65,9 @@ struct ViewerState {
     /// Apart from the pictures, so that a screenshot never waits for a film.
     RenderWorker exports{mainQueue};
 
+    /// The model of the last run, as Preferences has it, for as long as it is offered.
+    std::string offeredModel;
+
     glm::ivec2 pictureSize{1, 1};
     /// The median time of recent moving frames; empty while the picture is still.
     std::optional<double> frameSeconds;

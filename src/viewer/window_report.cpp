@@ -21,6 +21,7 @@ Json describe(const Camera& camera) {
             {"pitch", camera.pitch},
             {"distance", camera.distance},
             {"pivot", {camera.pivot.x, camera.pivot.y, camera.pivot.z}},
+            {"eye", {camera.eye().x, camera.eye().y, camera.eye().z}},
             {"orthographic", camera.orthographic}};
 }
 
@@ -51,6 +52,8 @@ Json describe(const ViewerState& state) {
     json["frame_seconds"] = state.frameSeconds ? Json(*state.frameSeconds) : Json{};
     json["gpu"] = state.gpu;
     json["flying"] = state.layout.flying;
+    json["walking"] = state.rig.walking();
+    json["thumbnails"] = state.previews.thumbnailCount();
     json["pictures"] = state.pendingOutputs();
     json["previews"] = state.previews.busy();
     json["question"] = state.messages.questions.empty() ? "" : state.messages.questions.front().title;
@@ -122,6 +125,7 @@ void WindowReport::write(const ViewerState& state, const Interface& interface, c
     }
     Json json = describe(state);
     json["frames"] = ++frames_;
+    json["scale"] = px(100) / 100;
     json["resting"] = resting;
     json["typing"] = interface.typing();
     json["last_key"] = lastKey_;

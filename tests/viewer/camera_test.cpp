@@ -1,8 +1,8 @@
 #include "grammar/parse.hpp"
 #include "scene/framing.hpp"
 #include "scene/scene_builder.hpp"
+#include "scene/viewpoints.hpp"
 #include "viewer/camera/camera_rig.hpp"
-#include "viewer/camera/viewpoints.hpp"
 
 #include <doctest/doctest.h>
 #include <glm/geometric.hpp>
@@ -324,13 +324,12 @@ TEST_CASE("a camera setting under the ground holds for a render, and the window 
     CHECK(rig.goal() == openingView(*scene, 0.2));
 }
 
-TEST_CASE("a ride keeps beside the curve, clear of its pipe, and returns") {
+TEST_CASE("a ride keeps beside the curve, clear of its pipe, and ends where it is") {
     CameraRig rig;
     rig.show(sceneOf("axiom: F[+F]F"), SceneChange::Opened);
     CHECK_FALSE(rig.canRide());
 
     rig.show(sceneOf("axiom: FFFF&FFFF"), SceneChange::Opened);
-    const Camera before = rig.goal();
     rig.setRiding(true);
     glm::dvec3 eye{0};
     for (rig.advance(0.1); rig.riding(); rig.advance(0.1)) {
@@ -338,7 +337,7 @@ TEST_CASE("a ride keeps beside the curve, clear of its pipe, and returns") {
         CHECK(eye.x == Approx(0.5));
     }
     CHECK(glm::distance(eye, {0.5, 4.5, -3.5}) < 0.25);
-    CHECK(rig.goal() == before);
+    CHECK(glm::distance(rig.goal().eye(), eye) < 0.25);
 }
 
 TEST_CASE("a view survives being written into the text, at any scale") {

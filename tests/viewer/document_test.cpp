@@ -216,13 +216,17 @@ TEST_CASE_FIXTURE(TemporaryFolder, "a watched file asks for a frame only when it
 
 TEST_CASE_FIXTURE(TemporaryFolder, "screenshots get harmless names in the user's own pictures folder") {
     CHECK(screenshotName("../my tree; $(x)", 7) == "my-tree-x-seed7.png");
+    CHECK(screenshotName("oak-seed1", 1) == "oak-seed1.png");
+    CHECK(screenshotName("oak-seed1-seed1-2", 3, PictureFormat::Jpeg) == "oak-seed3.jpg");
+    CHECK(screenshotName("oak-2", 1) == "oak-2-seed1.png");
+    CHECK(screenshotName("poppy-seed", 1) == "poppy-seed-seed1.png");
     CHECK(picturesFolder("/home/a", path) == "/home/a/Pictures");
     writeFile(path / "user-dirs.dirs", "XDG_PICTURES_DIR=\"$HOME/Bilder\"\n");
     CHECK(picturesFolder("/home/a", path) == "/home/a/Bilder");
 }
 
 TEST_CASE_FIXTURE(TemporaryFolder, "no key has two meanings, and the manual lists each") {
-    ViewerState state({}, {path, path, path, path, path}, {}, [] {});
+    ViewerState state({}, {path, path, path, path}, {}, [] {});
     const std::vector<Command> commands = makeCommands(state);
     const std::string manual = readFile(fs::path(LINDEN_SOURCE_DIR) / "docs/viewer.md", 1'000'000);
     for (const Command& command : commands) {

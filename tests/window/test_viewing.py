@@ -1,9 +1,8 @@
-import shutil
 import struct
 import time
 from pathlib import Path
 
-from window_case import BINARY, KOCH, WindowCase
+from window_case import KOCH, WindowCase
 
 POST = 'axiom: F\nwidth: 0.5\nlook: studio\n'
 
@@ -125,7 +124,6 @@ class Viewing(WindowCase):
         viewer = self.start('koch-snowflake')
         viewer.click('Gallery')
         self.assertNotIn('koch-snowflake', viewer.type('dragon')['controls'])
-        viewer.until(lambda state: list(self.folder.glob('home/.cache/linden/thumbnails/*dragon*.png')))
         self.assertIn('dragon', viewer.press('Return')['name'])
         self.assertEqual(viewer.press('ctrl+z')['name'], 'koch-snowflake')
 
@@ -144,24 +142,6 @@ class Viewing(WindowCase):
         viewer.click('1')
         camera = viewer.settled()['camera']
         self.assertEqual((camera['yaw'], camera['pitch']), (90, 0))
-
-    def test_thumbnails_are_kept_until_the_program_changes(self):
-        program = Path(shutil.copy(BINARY, self.folder / 'linden'))
-        thumbnail = self.folder / 'home/.cache/linden/thumbnails/koch-snowflake.png'
-
-        def written_after_browsing():
-            viewer = self.start(self.model, binary=program)
-            viewer.click('Gallery')
-            viewer.type('koch-snowflake')
-            viewer.until(lambda state: thumbnail.exists() and not state['previews'] and state['resting'])
-            viewer.kill()
-            return thumbnail.stat().st_mtime_ns
-
-        first = written_after_browsing()
-        self.assertEqual(written_after_browsing(), first)
-        with program.open('ab') as file:
-            file.write(b'another build')
-        self.assertNotEqual(written_after_browsing(), first)
 
     def test_wind_plays_only_while_the_scene_has_some(self):
         viewer = self.start(self.model)

@@ -21,11 +21,14 @@ glm::mat4 View::clipFromDraw(DepthRange depths, glm::vec2 jitter) const {
     const glm::dmat4 clipFromView = orthographic
                                         ? glm::ortho(from.x, to.x, from.y, to.y, depths.nearest, depths.farthest)
                                         : glm::frustum(from.x, to.x, from.y, to.y, depths.nearest, depths.farthest);
-    return clipFromView * glm::dmat4(glm::transpose(worldFromView));
+    glm::dmat4 viewFromDraw(glm::transpose(worldFromView));
+    viewFromDraw[3] = {-lensPoint, 0, 1};
+    return clipFromView * viewFromDraw;
 }
 
 glm::dmat3 View::rayOriginFromPixel(glm::vec2 jitter) const {
-    return orthographic ? windowFromPixel(*this, jitter, 0) : glm::dmat3{0};
+    return orthographic ? windowFromPixel(*this, jitter, 0)
+                        : glm::dmat3{glm::dvec3{0}, glm::dvec3{0}, worldFromView * glm::dvec3{lensPoint, 0}};
 }
 
 glm::dmat3 View::rayDirectionFromPixel(glm::vec2 jitter) const {

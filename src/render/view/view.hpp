@@ -33,6 +33,8 @@ struct View {
     glm::dvec2 low{-1};
     glm::dvec2 high{1};
     glm::ivec2 size{1};
+    /// Where on the lens the rays of a perspective view start, to the right of the origin and above it.
+    glm::dvec2 lensPoint{0};
 
     [[nodiscard]] glm::dvec3 drawFromWorld(const glm::dvec3& point) const { return (point - origin) * scale; }
     /// At depth 1.

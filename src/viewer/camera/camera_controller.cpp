@@ -145,11 +145,15 @@ void CameraController::zoom(double notches, glm::dvec2 pointer, const std::optio
     easeTo(next);
 }
 
-void CameraController::fly(glm::dvec3 direction, double seconds) {
+double CameraController::openPace() const {
+    return std::min(0.5 * camera_.distance, specimenSize_);
+}
+
+void CameraController::fly(glm::dvec3 direction, double seconds, double fastest) {
     const double time = seconds * speedFactor_;
     const glm::dmat3 axes = camera_.worldFromView();
     const double reach = 2 * specimenSize_;
-    const double pace = 0.5 * std::min(camera_.distance, reach);
+    const double pace = std::min(openPace(), fastest);
     glm::dvec3 offset = (axes[0] * direction.x + glm::dvec3{0, direction.y, 0}) * (pace * time);
     if (camera_.orthographic) {
         // Moving ahead would change nothing that can be seen.

@@ -3,6 +3,7 @@
 #include "scene/camera.hpp"
 #include "scene/ground.hpp"
 
+#include <cmath>
 #include <functional>
 #include <optional>
 
@@ -37,8 +38,12 @@ public:
     /// The point under the pointer stays there: `surface` if the model is, else the one at the pivot's depth.
     /// `pointer` is from the middle of the picture.
     void zoom(double notches, glm::dvec2 pointer, const std::optional<glm::dvec3>& surface);
-    /// `direction` is to the right, toward the sky and ahead.
-    void fly(glm::dvec3 direction, double seconds);
+    /// `direction` is to the right, toward the sky and ahead. `fastest` limits the pace, before the user's factor.
+    void fly(glm::dvec3 direction, double seconds, double fastest = HUGE_VAL);
+    /// In world units a second, with nothing near.
+    [[nodiscard]] double openPace() const;
+    /// Slides along the ground where it meets it.
+    void translate(glm::dvec3 offset);
     void changeSpeed(double notches);
     [[nodiscard]] double speedFactor() const { return speedFactor_; }
     /// Brings the point to the middle of the picture, to be orbited from now on.
@@ -53,8 +58,6 @@ private:
             *camera = constrained(*camera);
         }
     }
-    /// Slides along the ground where it meets it.
-    void translate(glm::dvec3 offset);
     [[nodiscard]] Camera constrained(const Camera& camera) const;
     [[nodiscard]] double clampDistance(double distance) const;
     /// A flight, or an orbit in a forest, stops descending at eye height, or where it is if that is lower.

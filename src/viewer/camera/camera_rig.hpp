@@ -1,6 +1,7 @@
 #pragma once
 
-#include "scene/scene.hpp"
+#include "scene/fly_through.hpp"
+#include "scene/proximity.hpp"
 #include "viewer/camera/camera_controller.hpp"
 #include "viewer/camera/ride.hpp"
 
@@ -25,19 +26,21 @@ enum class SceneChange : std::uint8_t {
 /// The view that the window opens with: that of `render`, unless its eye is too low.
 Camera openingView(const Scene& scene, double aspect);
 
-/// Owns the camera, and does its automatic moves: framing, the turntable and the ride along a curve.
+/// Owns the camera, and does its automatic moves: framing, the turntable, the ride and the fly-through.
 class CameraRig {
 public:
     [[nodiscard]] const Camera& camera() const { return controller_.camera(); }
     [[nodiscard]] const Camera& goal() const { return controller_.goal(); }
     [[nodiscard]] double speedFactor() const { return controller_.speedFactor(); }
-    /// The controller, for direct input. This ends a ride.
+    /// The controller, for direct input. This ends a ride or a fly-through.
     CameraController& takeControl();
+    /// Walks, or flies at a pace that falls near surfaces. `direction` is to the right, toward the sky and ahead.
+    void travel(glm::dvec3 direction, double seconds);
 
     void show(std::shared_ptr<const Scene> scene, SceneChange change);
     void setAspect(double aspect);
     void advance(double seconds);
-    [[nodiscard]] bool moving() const { return controller_.easing() || turntable_ || ride_; }
+    [[nodiscard]] bool moving() const { return controller_.easing() || turntable_ || ride_ || flight_; }
 
     /// Whether the view is still the one that the text itself gives.
     [[nodiscard]] bool untouched() const { return goal() == viewOfText_; }
@@ -58,10 +61,22 @@ public:
     void setTurntable(bool turning);
     [[nodiscard]] bool canRide() const { return scene_ && Ride::suits(*scene_); }
     [[nodiscard]] bool riding() const { return ride_.has_value(); }
-    /// Ending a ride this way returns to the view before it.
+    /// However a ride ends, the camera stays where it is.
     void setRiding(bool riding);
+    [[nodiscard]] bool flyingThrough() const { return flight_.has_value(); }
+    /// Plays it from its start; with none, stops where the camera is.
+    void setFlyThrough(std::optional<FlyThrough> flight);
+
+    [[nodiscard]] bool canWalk() const { return scene_ && groundOf(*scene_); }
+    [[nodiscard]] bool walking() const { return walking_; }
+    /// A walk starts on the ground under the eye, or nearer to the pivot if that is far off.
+    void setWalking(bool walking);
 
 private:
+    /// The controller, for a move that takes a walker off the ground.
+    CameraController& leaveGround();
+    const Proximity& proximity();
+    void walk(glm::dvec3 step);
     /// Whether the whole scene is framed, so that another aspect ratio must reframe it.
     [[nodiscard]] bool framesAll() const;
     [[nodiscard]] bool atOpeningView() const { return goal() == opening_; }
@@ -78,7 +93,11 @@ private:
     std::optional<Camera> framing_;
     bool turntable_ = false;
     std::optional<Ride> ride_;
-    Camera beforeRide_;
+    std::optional<FlyThrough> flight_;
+    double flightSeconds_ = 0;
+    bool walking_ = false;
+    /// Made on the first move in each scene.
+    std::optional<Proximity> proximity_;
 };
 
 } // namespace linden

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 
 namespace linden {
 namespace {
@@ -42,9 +43,13 @@ std::string Shortcut::name() const {
     return fmt::format("{}{}{}", modifiers.control ? "Ctrl+" : "", modifiers.shift ? "Shift+" : "", keyName(key));
 }
 
+bool Shortcut::isTyped() const {
+    return key > ' ' && key <= '~' && std::isalpha(key) == 0 && !modifiers.control && !modifiers.alt;
+}
+
 bool Shortcut::worksWhileTyping() const {
-    // Ctrl+V belongs to the text that has the keyboard.
-    return (modifiers.control && key != 'V') || isFunctionKey(key);
+    // Ctrl+C and Ctrl+V belong to the text that has the keyboard.
+    return (modifiers.control && key != 'C' && key != 'V') || isFunctionKey(key);
 }
 
 const Command& commandNamed(Commands commands, std::string_view name) {
@@ -73,11 +78,11 @@ std::span<const FlightKey> flightKeys() {
 
 std::span<const Gesture> gestures() {
     static const std::vector<Gesture> table{
-        {"Orbit", "Left or middle drag"}, {"Pan", "Right or Shift drag"},
-        {"Zoom to the pointer", "Wheel"}, {"Set the pivot", "Double click"},
-        {"Move", flightKeyNames(false)},  {"Sink and rise", flightKeyNames(true)},
-        {"Move faster", "Shift"},         {"Speed, when flying", "Wheel"},
-        {"Stop flying or riding", "Esc"}, {"Ask what made a branch", "Click"},
+        {"Orbit", "Left or middle drag"},  {"Pan", "Right or Shift drag"},
+        {"Zoom to the pointer", "Wheel"},  {"Set the pivot", "Double click"},
+        {"Move", flightKeyNames(false)},   {"Sink and rise", flightKeyNames(true)},
+        {"Move faster", "Shift"},          {"Speed, flying or walking", "Wheel"},
+        {"Stop flying or walking", "Esc"}, {"Ask what made a branch", "Click"},
     };
     return table;
 }

@@ -21,6 +21,9 @@ struct Shortcut {
 
     /// `Ctrl+Shift+Z`.
     [[nodiscard]] std::string name() const;
+    /// Whether it is a digit or a punctuation mark alone. Layouts reach these in many ways, some with Shift or AltGr,
+    /// so they are matched by the character that is typed.
+    [[nodiscard]] bool isTyped() const;
     /// Whether a text field has no use for it.
     [[nodiscard]] bool worksWhileTyping() const;
 };

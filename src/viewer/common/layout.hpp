@@ -17,6 +17,10 @@ struct Layout {
     Sheet sheet = Sheet::None;
     /// The pointer is captured, and turns the camera.
     bool flying = false;
+    /// The next click in the picture focuses the lens.
+    bool choosingFocus = false;
+    /// The picture takes the poster's shape.
+    bool frameGuide = false;
     /// Where the editor is to put its caret.
     std::optional<Location> placeToReveal;
     /// The editor is to scroll to what was picked.

@@ -53,9 +53,12 @@ Modal::Modal(const char* name, float width) {
     const glm::vec2 window = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos(window / 2.0F, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::SetNextWindowSize({std::min(width, window.x), 0});
+    ImGui::SetNextWindowSizeConstraints({0, 0}, window);
     StyleScope style;
-    style.set(ImGuiStyleVar_WindowPadding, px(22, 20)).set(ImGuiStyleVar_WindowRounding, px(10));
-    shown_ = ImGui::BeginPopupModal(name, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+    style.set(ImGuiStyleVar_WindowPadding, window.y < px(400) ? px(12, 10) : px(22, 20))
+        .set(ImGuiStyleVar_WindowRounding, px(10));
+    shown_ = ImGui::BeginPopupModal(name, nullptr,
+                                    ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
 }
 
 Modal::~Modal() {
@@ -103,7 +106,8 @@ void FileBrowser::enter(const fs::path& folder, const FileRequest& request) {
 bool FileBrowser::showEntries(const FileRequest& request) {
     StyleScope style;
     style.color(ImGuiCol_ChildBg, theme::background).set(ImGuiStyleVar_ChildRounding, px(6));
-    const float height = std::clamp(ImGui::GetIO().DisplaySize.y - px(230), px(40), px(290));
+    const float height = std::clamp(
+        ImGui::GetIO().DisplaySize.y - px(ImGui::GetIO().DisplaySize.y < px(400) ? 180 : 230), px(40), px(290));
     const ScrollRegion region(fmt::format("entries {}", std::hash<std::string>{}(folder_.string())).c_str(), height,
                               px(4, 4));
     StyleScope tight;

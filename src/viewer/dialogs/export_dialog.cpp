@@ -67,8 +67,12 @@ void movieRows(MovieOptions& movie) {
     movie.frames = static_cast<int>(boundedRow("Frames", fmt::format("{} play in a second", movie.framesPerSecond),
                                                movie.frames, 1, MovieOptions::maxFrames));
     switchRow("Turn", "The camera goes once around", movie.motion.turntable);
+    movie.motion.path &= !movie.motion.turntable;
+    switchRow("Fly through", "The camera goes through the saved views", movie.motion.path);
+    movie.motion.turntable &= !movie.motion.path;
     switchRow("Grow", "The model grows from nothing", movie.motion.growth);
     switchRow("Sway", "The wind blows", movie.motion.wind);
+    switchRow("Seasons", "From spring to winter", movie.motion.season);
 }
 
 } // namespace
@@ -80,6 +84,7 @@ std::span<const ExportTarget> exportTargets() {
             all.push_back({format.extension, fmt::format(".{}: {}", format.extension, format.purpose), &format});
         }
         all.insert(all.end(), {{"png", ".png: a poster"},
+                               {"jpg", ".jpg: a poster, in a smaller file"},
                                {"mp4", ".mp4: a film", nullptr, true},
                                {"gif", ".gif: a film that loops", nullptr, true},
                                {"png", ".png: a film's numbered frames", nullptr, true}});
@@ -105,7 +110,9 @@ bool showExportDialog(ExportChoices& choices, glm::ivec2& posterSize, bool& tran
         movieRows(choices.movie);
     } else {
         sizeRows(posterSize);
-        switchRow("Transparent", "Leaves the background out", transparentPoster);
+        if (target.extension == "png") {
+            switchRow("Transparent", "Leaves the background out", transparentPoster);
+        }
     }
     const std::optional<std::size_t> answer = answerButtons({"Choose a file…", "Cancel"});
     if (answer) {

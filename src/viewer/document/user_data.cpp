@@ -46,6 +46,7 @@ void readFlag(const Json& json, bool& value) {
 } // namespace
 
 void Preferences::noteRecent(const std::filesystem::path& file) {
+    lastModel = file.string();
     std::erase(recentFiles, file.string());
     recentFiles.insert(recentFiles.begin(), file.string());
     recentFiles.resize(std::min(recentFiles.size(), maxRecentFiles));
@@ -62,6 +63,8 @@ Preferences readPreferences(const std::filesystem::path& file) {
     readFlag(json["welcomed"], preferences.welcomed);
     readNumber(json["poster_width"], preferences.posterSize.x, 1, maxPictureSide);
     readNumber(json["poster_height"], preferences.posterSize.y, 1, maxPictureSide);
+    readFlag(json["jpeg_pictures"], preferences.jpegPictures);
+    preferences.lastModel = json["last_model"].is_string() ? json["last_model"].get<std::string>() : "";
     for (const Json& path : json["recent_files"]) {
         if (path.is_string() && preferences.recentFiles.size() < maxRecentFiles) {
             preferences.recentFiles.push_back(path.get<std::string>());
@@ -80,6 +83,8 @@ void writePreferences(const std::filesystem::path& file, const Preferences& pref
     json["welcomed"] = preferences.welcomed;
     json["poster_width"] = preferences.posterSize.x;
     json["poster_height"] = preferences.posterSize.y;
+    json["jpeg_pictures"] = preferences.jpegPictures;
+    json["last_model"] = preferences.lastModel;
     json["recent_files"] = preferences.recentFiles;
     makeFolder(file.parent_path());
     writeFile(file, print(json));

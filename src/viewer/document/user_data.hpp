@@ -21,11 +21,15 @@ struct Preferences {
     float interfaceScale = 1;
     bool welcomed = false;
     glm::ivec2 posterSize{3840, 2160};
+    bool jpegPictures = false;
+    /// A preset's name, or a file's whole path.
+    std::string lastModel;
     /// The latest first.
     std::vector<std::string> recentFiles;
 
     bool operator==(const Preferences&) const = default;
 
+    /// It becomes the last model too.
     void noteRecent(const std::filesystem::path& file);
 };
 

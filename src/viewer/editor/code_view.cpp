@@ -134,13 +134,14 @@ void CodeView::drawRow(int index, int caretLine) const {
     const std::vector<Token> tokens = highlight(rest.substr(0, rest.find('\n')));
 
     const ImFont& font = *fontOf(Font::Code);
+    Gui::current().fallbackFonts.request(text.substr(row.begin, row.end - row.begin));
     GridPlace place{index, row.indent};
     const std::size_t end = row.end + (text.substr(row.end).starts_with('\n') ? 1 : 0);
-    for (std::size_t offset = row.begin; offset < end; offset = nextCharacter(text, offset), ++place.column) {
+    for (std::size_t offset = row.begin; offset < end; offset = nextCharacter(text, offset)) {
         const glm::vec2 at = cornerOf(place);
+        place.column += columnsAt(text, offset);
         if (offset >= editing_.selectionBegin() && offset < editing_.selectionEnd()) {
-            list.AddRectFilled(at, cornerOf({index + 1, place.column + 1}),
-                               withAlpha(theme::accent, focused_ ? 70 : 36));
+            list.AddRectFilled(at, cornerOf({index + 1, place.column}), withAlpha(theme::accent, focused_ ? 70 : 36));
         }
         if (offset < row.end) {
             list.AddText(&font, font.FontSize, {at.x, at.y + std::floor((cell_.y - font.FontSize) / 2)},
@@ -159,6 +160,7 @@ void CodeView::drawMark(const Diagnostic& diagnostic) const {
 void CodeView::drawMark(const PickResult& picked) const {
     const auto length = static_cast<int>(fromUtf8(picked.ancestor().symbol).size());
     const GridPlace place = editing_.layout().placeOf(offsetOf(editing_.text(), picked.ancestor().written));
+    Gui::current().controlAreas["picked symbol"] = {cornerOf(place), cornerOf({place.row + 1, place.column + length})};
     ImGui::GetWindowDrawList()->AddRect(cornerOf(place) - px(2, 0),
                                         cornerOf({place.row + 1, place.column + length}) + px(2, 0),
                                         picked.itselfChosen() ? pickedColor : highlightColor, px(3), 0, px(1));
@@ -177,7 +179,9 @@ void CodeView::show(float height, const PickResult* picked, std::optional<Locati
         editing_.moveTo(offsetOf(editing_.text(), *caretPlace));
         focused_ = true;
     }
-    if (const auto place = std::exchange(placeToShow_, {}); place && !focused_) {
+    // A region that has just appeared does not know its length yet, and cannot scroll.
+    if (const auto place = ImGui::IsWindowAppearing() ? std::nullopt : std::exchange(placeToShow_, {});
+        place && !focused_) {
         const auto row = static_cast<float>(editing_.layout().placeOf(offsetOf(editing_.text(), *place)).row);
         // A rule goes on below its symbol, so it needs room there.
         const float share = (row * cell_.y - ImGui::GetScrollY()) / ImGui::GetWindowHeight();

@@ -62,28 +62,45 @@ std::string textOf(const Diagnostic& diagnostic) {
     return fmt::format("Line {}: {}", diagnostic.location.line, diagnostic.message);
 }
 
-const Diagnostic* mostSevere(const Generator& generator) {
-    const Diagnostic* error = generator.firstError();
-    return error != nullptr || generator.diagnostics().empty() ? error : &generator.diagnostics().front();
-}
-
-float heightOf(const Diagnostic& diagnostic, float width) {
-    const ImFont& font = *fontOf(Font::Small);
-    return std::min(font.CalcTextSizeA(font.FontSize, FLT_MAX, width - px(32), textOf(diagnostic).c_str()).y, px(90)) +
-           px(18);
-}
-
-void showDiagnostic(Layout& layout, const Diagnostic& diagnostic, float height) {
-    const ImU32 color = diagnostic.severity == Severity::Error ? theme::error : theme::warning;
-    StyleScope style;
-    style.color(ImGuiCol_ChildBg, withAlpha(color, 26));
-    const ScrollRegion region("mistake", height, px(16, 8));
-    paragraph(textOf(diagnostic), color, Font::Small);
-    if (ImGui::IsItemHovered()) {
-        ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+/// Errors first, and then warnings.
+std::vector<const Diagnostic*> listedDiagnostics(const Generator& generator) {
+    constexpr std::size_t mostListed = 50;
+    std::vector<const Diagnostic*> listed;
+    for (const bool errors : {true, false}) {
+        for (const Diagnostic& diagnostic : generator.diagnostics()) {
+            if ((diagnostic.severity == Severity::Error) == errors && listed.size() < mostListed) {
+                listed.push_back(&diagnostic);
+            }
+        }
     }
-    if (ImGui::IsItemClicked()) {
-        layout.reveal(diagnostic.location);
+    return listed;
+}
+
+float listHeight(const std::vector<const Diagnostic*>& listed, float width) {
+    float height = listed.empty() ? 0 : px(12);
+    for (const Diagnostic* diagnostic : listed) {
+        height += heightOf(textOf(*diagnostic), width - px(32), Font::Small) + px(6);
+    }
+    return height;
+}
+
+void showDiagnostics(Layout& layout, const std::vector<const Diagnostic*>& listed, float height) {
+    const auto colorFor = [](const Diagnostic* one) {
+        return one->severity == Severity::Error ? theme::error : theme::warning;
+    };
+    StyleScope style;
+    style.color(ImGuiCol_ChildBg, withAlpha(colorFor(listed.front()), 26));
+    const ScrollRegion region("mistakes", height, px(16, 8));
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+        gap(i == 0 ? 0 : 6);
+        paragraph(textOf(*listed[i]), colorFor(listed[i]), Font::Small);
+        nameControl(fmt::format("mistake {}", i + 1));
+        if (ImGui::IsItemHovered()) {
+            ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+        }
+        if (ImGui::IsItemClicked()) {
+            layout.reveal(listed[i]->location);
+        }
     }
 }
 
@@ -138,12 +155,16 @@ void EditorPane::show(Area area) {
         openTab_ = ancestorsTab;
         code_.scrollTo(picked->place());
     }
-    const Diagnostic* diagnostic = mostSevere(generator_);
-    const float diagnosticHeight = diagnostic != nullptr ? heightOf(*diagnostic, area.size().x) : 0;
-    const float tabsHeight = openTab_ ? std::min(px(188), std::floor(area.size().y * 0.3F)) : 0;
+    const std::vector<const Diagnostic*> listed = listedDiagnostics(generator_);
+    const float diagnosticHeight = std::min(listHeight(listed, area.size().x), std::floor(area.size().y * 0.3F));
+    // In a low window the text comes before the list of symbols, until that is asked for.
+    if (const bool low = area.size().y < px(380); !std::exchange(low_, low) && low && openTab_ == 0) {
+        openTab_.reset();
+    }
+    const float tabsHeight = openTab_ ? std::min(px(188), std::floor((area.size().y - diagnosticHeight) * 0.3F)) : 0;
     code_.show(-(diagnosticHeight + px(40) + tabsHeight), picker_.picked(), std::exchange(layout_.placeToReveal, {}));
-    if (diagnostic != nullptr) {
-        showDiagnostic(layout_, *diagnostic, diagnosticHeight);
+    if (!listed.empty()) {
+        showDiagnostics(layout_, listed, diagnosticHeight);
     }
     showTabs(tabsHeight);
 }

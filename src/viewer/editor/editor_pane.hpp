@@ -5,7 +5,7 @@
 
 namespace linden {
 
-/// The text editor, with the first diagnostic and tabs of symbol help, derived words and ancestors beneath it.
+/// The text editor, with the diagnostics and tabs of symbol help, derived words and ancestors beneath it.
 class EditorPane {
 public:
     EditorPane(Document& document, const Generator& generator, PickWorker& picker, Layout& layout, Messages& messages)
@@ -23,6 +23,7 @@ private:
     CodeView code_;
     /// Empty while the tabs are collapsed.
     std::optional<std::size_t> openTab_ = 0;
+    bool low_ = false;
 };
 
 } // namespace linden

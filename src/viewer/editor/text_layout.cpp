@@ -1,7 +1,9 @@
 #include "viewer/editor/text_layout.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -34,6 +36,25 @@ std::size_t previousCharacter(std::string_view text, std::size_t offset) {
         offset -= offset > 0 ? 1 : 0;
     } while (offset > 0 && continuesCharacter(text[offset]));
     return offset;
+}
+
+int columnsAt(std::string_view text, std::size_t offset) {
+    // The main blocks that Unicode's East Asian Width calls wide or full. UTF-8 sorts as its code points do.
+    static constexpr std::array<std::pair<std::string_view, std::string_view>, 7> wide{{{"\u1100", "\u115f"},
+                                                                                        {"\u2e80", "\ua4cf"},
+                                                                                        {"\uac00", "\ud7a3"},
+                                                                                        {"\uf900", "\ufaff"},
+                                                                                        {"\ufe30", "\ufe6f"},
+                                                                                        {"\uff01", "\uff60"},
+                                                                                        {"\uffe0", "\uffe6"}}};
+    if (static_cast<unsigned char>(text[offset]) < 0xe0U) {
+        return 1;
+    }
+    const std::string_view character = text.substr(offset, 3);
+    return std::ranges::any_of(wide,
+                               [&](const auto& block) { return character >= block.first && character <= block.second; })
+               ? 2
+               : 1;
 }
 
 std::size_t nextWord(std::string_view text, std::size_t offset) {
@@ -77,7 +98,7 @@ std::size_t offsetOf(std::string_view text, Location location) {
 }
 
 TextLayout::TextLayout(std::string_view text, int columns, int hangingIndent) : text_(text) {
-    columns = std::max(columns, 2 * hangingIndent + 1);
+    columns = std::max(columns, 2 * hangingIndent + 2);
     TextRow row;
     std::size_t afterBlank = 0;
     int column = 0;
@@ -86,15 +107,15 @@ TextLayout::TextLayout(std::string_view text, int columns, int hangingIndent) : 
             rows_.push_back({row.begin, offset, row.line, row.indent});
             row = {.begin = ++offset, .line = row.line + 1};
             column = 0;
-        } else if (column == columns) {
+        } else if (column + columnsAt(text, offset) > columns) {
             offset = afterBlank > row.begin + columns / 3 ? afterBlank : offset;
             rows_.push_back({row.begin, offset, row.line, row.indent});
             row = {.begin = offset, .line = row.line, .indent = hangingIndent};
             column = hangingIndent;
         } else {
             afterBlank = text[offset] == ' ' ? offset + 1 : afterBlank;
+            column += columnsAt(text, offset);
             offset = nextCharacter(text, offset);
-            ++column;
         }
     }
     rows_.push_back({row.begin, text.size(), row.line, row.indent});
@@ -102,9 +123,11 @@ TextLayout::TextLayout(std::string_view text, int columns, int hangingIndent) : 
 
 GridPlace TextLayout::placeOf(std::size_t offset) const {
     const auto row = std::ranges::upper_bound(rows_, offset, {}, &TextRow::begin) - 1;
-    const std::string_view before = text_.substr(row->begin, offset - row->begin);
-    return {static_cast<int>(row - rows_.begin()),
-            row->indent + static_cast<int>(before.size() - std::ranges::count_if(before, continuesCharacter))};
+    GridPlace place{static_cast<int>(row - rows_.begin()), row->indent};
+    for (std::size_t at = row->begin; at < std::min(offset, text_.size()); at = nextCharacter(text_, at)) {
+        place.column += columnsAt(text_, at);
+    }
+    return place;
 }
 
 std::size_t TextLayout::offsetAt(GridPlace place) const {
@@ -116,7 +139,8 @@ std::size_t TextLayout::offsetAt(GridPlace place) const {
     const bool wraps = &row != &rows_.back() && rows_[place.row + 1].line == row.line;
     const std::size_t last = wraps ? previousCharacter(text_, row.end) : row.end;
     std::size_t offset = row.begin;
-    for (int column = row.indent; column < place.column && offset < last; ++column) {
+    for (int column = row.indent; column < place.column && offset < last;) {
+        column += columnsAt(text_, offset);
         offset = nextCharacter(text_, offset);
     }
     return offset;

@@ -11,6 +11,8 @@ namespace linden {
 
 std::size_t nextCharacter(std::string_view text, std::size_t offset);
 std::size_t previousCharacter(std::string_view text, std::size_t offset);
+/// How many columns the character there takes: 2 for those of Chinese, Japanese and Korean.
+int columnsAt(std::string_view text, std::size_t offset);
 std::size_t nextWord(std::string_view text, std::size_t offset);
 std::size_t previousWord(std::string_view text, std::size_t offset);
 std::size_t lineStart(std::string_view text, std::size_t offset);

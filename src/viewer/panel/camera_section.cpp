@@ -1,4 +1,4 @@
-#include "viewer/camera/viewpoints.hpp"
+#include "scene/viewpoints.hpp"
 #include "viewer/panel/sections.hpp"
 
 namespace linden {
@@ -14,16 +14,11 @@ void buttonRow(Commands commands, std::initializer_list<std::string_view> names)
 }
 
 /// Throws ModelError for a viewpoint whose numbers cannot be evaluated.
-void viewpointsRow(const SettingEditor& editor, const Scene& scene, CameraRig& rig) {
-    const Row row("Viewpoints", "Views that are saved with the model");
-    const Settings& settings = editor.grammar.settings;
-    std::optional<int> vacant;
+void viewpointsRow(const SettingEditor& editor, const Scene& scene, CameraRig& rig, Commands commands) {
+    const Row row("Viewpoints", "Views that are saved with the model. A fly-through takes them in order.");
+    const float left = ImGui::GetCursorPosX();
     std::optional<int> chosen;
-    for (int number = 1; number <= viewpointCount; ++number) {
-        if (settings.find(viewpointKey(number)) == nullptr) {
-            vacant = vacant.value_or(number);
-            continue;
-        }
+    for (const int number : savedViewpoints(editor.grammar.settings)) {
         if (button(std::to_string(number), Emphasis::Plain, px(28))) {
             chosen = number;
         }
@@ -32,15 +27,12 @@ void viewpointsRow(const SettingEditor& editor, const Scene& scene, CameraRig& r
             editor.document.unset(viewpointKey(number));
         }
         ImGui::SameLine(0, px(3));
-    }
-    if (vacant) {
-        if (iconButton(Icon::Plus, "Save this view")) {
-            editor.document.edit(withViewpoint(editor.document.text(), *vacant, rig.goal()));
+        if (ImGui::GetContentRegionAvail().x < px(28)) {
+            ImGui::NewLine();
+            ImGui::SetCursorPosX(left);
         }
-        tooltip("Save this view");
-    } else {
-        ImGui::NewLine();
     }
+    commandIcon(commands, "save-view", Icon::Plus);
     if (const std::optional<Camera> camera = chosen ? readViewpoint(scene, *chosen) : std::nullopt) {
         rig.takeControl().easeTo(*camera);
     }
@@ -52,7 +44,7 @@ void showCameraSection(const SettingEditor& editor, const Scene& scene, CameraRi
                        Messages& messages) {
     buttonRow(commands, {"front", "side", "top"});
     buttonRow(commands, {"frame", "orthographic"});
-    buttonRow(commands, {"fly", "turntable"});
+    buttonRow(commands, {"fly", "walk", "turntable"});
     if (rig.canRide()) {
         buttonRow(commands, {"ride"});
     }
@@ -62,11 +54,17 @@ void showCameraSection(const SettingEditor& editor, const Scene& scene, CameraRi
         camera.fieldOfView = allowedFieldOfView(*angle);
         rig.takeControl().jumpTo(camera);
     }
+    if (!scene.fractal && !scene.drawnInLines() && !camera.orthographic) {
+        numberRow(editor,
+                  {"lens aperture", "Aperture", "Depth of field: blurs what is nearer or farther than the focus"}, 0);
+        buttonRow(commands, {"focus"});
+    }
     try {
-        viewpointsRow(editor, scene, rig);
+        viewpointsRow(editor, scene, rig, commands);
     } catch (const ModelError& error) {
         messages.notifyError(error.what());
     }
+    buttonRow(commands, {"fly-through", "film"});
 }
 
 } // namespace linden

@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 #include <glm/common.hpp>
 
+#include <algorithm>
+
 namespace linden {
 namespace {
 
@@ -17,11 +19,18 @@ public:
     bool card(const std::string& name, const std::string& text, ImU32 color, std::string_view action = {},
               std::optional<float> progress = {}) {
         const ImFont& font = *fontOf(Font::Text);
-        const float actionWidth = action.empty() ? 0 : buttonWidth(action) + px(4);
-        const float wrap = std::max(std::min(area_.size().x - px(32), px(680)) - px(28) - actionWidth, px(60));
+        Gui::current().fallbackFonts.request(text);
+        // In a narrow picture the button goes under the text.
+        const bool narrow = area_.size().x < px(300);
+        const float buttonRoom = action.empty() ? 0 : buttonWidth(action) + px(4);
+        const float actionWidth = narrow ? 0 : buttonRoom;
+        const float actionHeight = narrow && !action.empty() ? px(28) : 0;
+        const float wrap =
+            std::max(std::min(area_.size().x - px(narrow ? 8 : 32), px(680)) - px(28) - actionWidth, px(60));
         glm::vec2 textSize = glm::ceil(glm::vec2(font.CalcTextSizeA(font.FontSize, FLT_MAX, wrap, text.c_str())));
-        textSize.x = progress ? std::max(textSize.x, px(180)) : textSize.x;
-        const glm::vec2 size = textSize + px(28, 24) + glm::vec2{actionWidth, 0};
+        textSize.x =
+            progress ? std::max(textSize.x, std::min(px(180), wrap)) : std::max(textSize.x, buttonRoom - actionWidth);
+        const glm::vec2 size = textSize + px(28, 24) + glm::vec2{actionWidth, actionHeight};
         const float top = fromTop_ ? area_.min.y + px(14) + used_ : area_.max.y - px(14) - used_ - size.y;
         const glm::vec2 corner{std::floor(area_.centre().x - size.x / 2), top};
         used_ += size.y + px(8);
@@ -39,11 +48,12 @@ public:
         ImDrawList& list = *ImGui::GetWindowDrawList();
         list.AddText(&font, font.FontSize, corner + px(14, progress ? 8 : 12), color, text.c_str(), nullptr, wrap);
         if (progress) {
-            const glm::vec2 start = corner + glm::vec2{px(14), size.y - px(11)};
+            const glm::vec2 start = corner + glm::vec2{px(14), size.y - actionHeight - px(11)};
             list.AddRectFilled(start, start + glm::vec2{textSize.x, px(3)}, theme::pressed);
             list.AddRectFilled(start, start + glm::vec2{textSize.x * *progress, px(3)}, theme::accent);
         }
-        ImGui::SetCursorPos({size.x - actionWidth - px(2), std::floor((size.y - px(28)) / 2)});
+        ImGui::SetCursorPos(
+            {size.x - buttonRoom - px(2), narrow ? size.y - px(34) : std::floor((size.y - px(28)) / 2)});
         const bool clicked = !action.empty() && button(action);
         ImGui::End();
         return clicked;
@@ -79,7 +89,10 @@ void showStatusCards(Area area, Layout& layout, const Generator& generator, cons
     const Diagnostic* error = generator.firstError();
     if (error != nullptr && !editorShown) {
         const Location location = error->location;
-        if (stack.card("mistake", fmt::format("Line {}: {}", location.line, error->message), theme::error, "Show")) {
+        const auto others = std::ranges::count(generator.diagnostics(), Severity::Error, &Diagnostic::severity) - 1;
+        const std::string more = others > 0 ? " · and " + countText(others, "more error") : "";
+        if (stack.card("mistake", fmt::format("Line {}: {}{}", location.line, error->message, more), theme::error,
+                       "Show")) {
             layout.reveal(location);
         }
     }
@@ -96,20 +109,50 @@ void showStatusCards(Area area, Layout& layout, const Generator& generator, cons
     if (rig.atZoomLimit()) {
         stack.card("limit", "This is the limit of precision: numbers cannot tell closer points apart", theme::label);
     }
-    if (layout.flying) {
-        const double speed = rig.speedFactor();
+    if (layout.choosingFocus) {
+        stack.card("focus", "Click what is to be sharp · Esc leaves", theme::label);
+    } else if (layout.flying) {
         stack.card("flying",
-                   fmt::format("W A S D and Q E move · the wheel sets the speed ({:.3g}×) · Esc leaves", speed),
+                   fmt::format("{} · the wheel sets the speed ({:.3g}×) · Esc leaves",
+                               rig.walking() ? "W A S D walk" : "W A S D and Q E move", rig.speedFactor()),
                    theme::label);
     } else if (rig.riding()) {
-        stack.card("riding", "Riding the curve · Esc leaves", theme::label);
+        stack.card("riding", "Riding the curve · Esc stops", theme::label);
+    } else if (rig.flyingThrough()) {
+        stack.card("riding", "Flying through the views · Shift+P films it · Esc stops", theme::label);
     }
 }
 
-bool showNoticeCards(Area area, const std::string& hint, RenderWorker& pictures, RenderWorker& exports,
-                     Messages& messages) {
+std::optional<std::size_t> showHintBar(Area& area, std::string_view text,
+                                       const std::vector<std::string_view>& buttons) {
+    float buttonsWidth = 0;
+    for (const std::string_view label : buttons) {
+        buttonsWidth += buttonWidth(label) + px(4);
+    }
+    const float room = area.size().x - px(16);
+    const bool stacked = room < buttonsWidth + px(200);
+    const float wrap = std::max(stacked ? room : room - buttonsWidth - px(8), px(40));
+    const float textHeight = heightOf(text, wrap, Font::Small);
+    const float height = (stacked ? textHeight + px(34) : std::max(textHeight, px(28))) + px(12);
+    const Area bar{{area.min.x, std::max(area.max.y - height, area.min.y)}, area.max};
+    area.max.y = bar.min.y;
+
+    const Pane pane("hint", bar, px(0, 0), theme::raised);
+    ImGui::SetCursorPos({px(10), stacked ? px(6) : std::floor((height - textHeight) / 2)});
+    ImGui::PushTextWrapPos(px(10) + wrap);
+    paragraph(text, theme::text, Font::Small);
+    ImGui::PopTextWrapPos();
+    ImGui::SetCursorPos({std::max(bar.size().x - buttonsWidth - px(2), 0.0F), height - px(34)});
+    std::optional<std::size_t> clicked;
+    for (std::size_t i = 0; i < buttons.size(); ++i) {
+        clicked = button(buttons[i], i == 0 ? Emphasis::Plain : Emphasis::Quiet) ? i : clicked;
+        ImGui::SameLine(0, px(4));
+    }
+    return clicked;
+}
+
+void showNoticeCards(Area area, RenderWorker& pictures, RenderWorker& exports, Messages& messages) {
     CardStack bottom(area, false);
-    const bool dismissed = !hint.empty() && bottom.card("welcome", hint, theme::text, "Got it");
     if (const int count = pictures.pending(); count > 0) {
         const std::string text = count == 1 ? "Making the picture…" : fmt::format("Making {} pictures…", count);
         if (bottom.card("progress", text, theme::text, "Cancel", static_cast<float>(pictures.progress))) {
@@ -121,7 +164,6 @@ bool showNoticeCards(Area area, const std::string& hint, RenderWorker& pictures,
         exports.cancel();
     }
     showNotices(messages.notices, bottom);
-    return dismissed;
 }
 
 } // namespace linden

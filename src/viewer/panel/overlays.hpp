@@ -12,8 +12,9 @@ namespace linden {
 /// From the top down: an error in the text, slow work, what was picked, and the camera's mode.
 void showStatusCards(Area area, Layout& layout, const Generator& generator, const PickWorker& picker,
                      const CameraRig& rig);
-/// From the bottom up: the hint unless it is empty, progress, and notices. Returns whether the hint was dismissed.
-bool showNoticeCards(Area area, const std::string& hint, RenderWorker& pictures, RenderWorker& exports,
-                     Messages& messages);
+/// From the bottom up: progress, and notices.
+void showNoticeCards(Area area, RenderWorker& pictures, RenderWorker& exports, Messages& messages);
+/// Takes a bar from the foot of the area, so that it hides nothing. Returns which of its buttons was clicked.
+std::optional<std::size_t> showHintBar(Area& area, std::string_view text, const std::vector<std::string_view>& buttons);
 
 } // namespace linden

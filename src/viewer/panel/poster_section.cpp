@@ -31,10 +31,19 @@ void sizeRows(glm::ivec2& size) {
 
 } // namespace
 
-void showPosterSection(glm::ivec2& size, bool& transparent, const std::filesystem::path& folder, Commands commands) {
-    sizeRows(size);
+void showPosterSection(Preferences& preferences, bool& transparent, const std::filesystem::path& folder,
+                       Commands commands) {
+    sizeRows(preferences.posterSize);
+    constexpr std::array<std::string_view, 2> types{"PNG", "JPEG"};
+    if (const auto picked = Row("File type", "For screenshots too. A transparent picture is always a PNG.")
+                                .choice(types, preferences.jpegPictures ? 1 : 0)) {
+        preferences.jpegPictures = picked == 1;
+    }
     switchRow("Transparent", "Leaves the background out", transparent);
-    commandButton(commands, "poster", columnWidth(1));
+    const float width = columnWidth(2);
+    commandButton(commands, "frame-guide", width);
+    ImGui::SameLine();
+    commandButton(commands, "poster", width);
     paragraph("Pictures go to " + folder.string(), theme::faint, Font::Small);
 }
 

@@ -5,6 +5,7 @@
 #include "viewer/camera/camera_rig.hpp"
 #include "viewer/common/messages.hpp"
 #include "viewer/common/playback.hpp"
+#include "viewer/document/user_data.hpp"
 #include "viewer/panel/setting_rows.hpp"
 #include "viewer/work/generator.hpp"
 
@@ -29,7 +30,8 @@ void showForestSection(const SettingEditor& editor, const Scene& scene, bool cur
 void showLandSection(const SettingEditor& editor, const Scene& scene);
 void showCameraSection(const SettingEditor& editor, const Scene& scene, CameraRig& rig, Commands commands,
                        Messages& messages);
-void showPosterSection(glm::ivec2& size, bool& transparent, const std::filesystem::path& folder, Commands commands);
+void showPosterSection(Preferences& preferences, bool& transparent, const std::filesystem::path& folder,
+                       Commands commands);
 
 /// What a file of the user's is to be for: an image setting, a shape of that name, or with neither, a new shape.
 struct PartChoice {

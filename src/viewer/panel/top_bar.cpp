@@ -69,7 +69,8 @@ void showMenu(Commands commands, RecentFiles& recent, const std::string& menu, b
     }
     StyleScope style;
     style.set(ImGuiStyleVar_WindowPadding, px(5, 5)).set(ImGuiStyleVar_ItemSpacing, px(0, 0));
-    ImGui::SetNextWindowPos({lastArea().min.x, lastArea().max.y + px(4)});
+    const float rightmost = std::max(ImGui::GetIO().DisplaySize.x - px(292), 0.0F);
+    ImGui::SetNextWindowPos({std::min(lastArea().min.x, rightmost), lastArea().max.y + px(4)});
     ImGui::SetNextWindowSizeConstraints({0, 0}, {FLT_MAX, std::max(ImGui::GetIO().DisplaySize.y - px(44), 1.0F)});
     if (ImGui::BeginPopup(menu.c_str())) {
         showEntries(commands, recent, menu);
@@ -101,18 +102,24 @@ void showTopBar(Commands commands, const std::string& title, RecentFiles& recent
         drawText(title, {{margin, area.min.y}, {area.max.x - margin, area.max.y}}, theme::faint, Font::Text, 0.5F);
     }
 
-    const float icons = 2 * (ImGui::GetFrameHeight() + px(2)) + px(6);
-    continueAtRight(icons + buttonWidth("Help") + px(8) + buttonWidth("Screenshot"));
-    for (const auto& [name, icon] : {std::pair{"undo", Icon::Undo}, {"redo", Icon::Redo}}) {
-        ImGui::SetCursorPosY(px(7));
-        commandIcon(commands, name, icon);
-        ImGui::SameLine(0, px(2));
+    // All of these are in the menus too, so a narrow window does without them.
+    const float screenshot = buttonWidth("Screenshot");
+    const float others = 2 * (ImGui::GetFrameHeight() + px(2)) + px(6) + buttonWidth("Help") + px(8);
+    const float room = area.size().x - margin;
+    if (room > screenshot + others) {
+        continueAtRight(others + screenshot);
+        for (const auto& [name, icon] : {std::pair{"undo", Icon::Undo}, {"redo", Icon::Redo}}) {
+            ImGui::SetCursorPosY(px(7));
+            commandIcon(commands, name, icon);
+            ImGui::SameLine(0, px(2));
+        }
+        ImGui::SetCursorPos({ImGui::GetCursorPosX() + px(6), px(6)});
+        commandButton(commands, "help", 0, Emphasis::Quiet);
     }
-    ImGui::SetCursorPos({ImGui::GetCursorPosX() + px(6), px(6)});
-    commandButton(commands, "help", 0, Emphasis::Quiet);
-    ImGui::SameLine(0, px(8));
-    ImGui::SetCursorPosY(px(6));
-    commandButton(commands, "screenshot", 0, Emphasis::Primary);
+    if (room > screenshot) {
+        ImGui::SetCursorPos({area.size().x - screenshot - px(6), px(6)});
+        commandButton(commands, "screenshot", 0, Emphasis::Primary);
+    }
     ImGui::SetCursorPosY(area.size().y - px(1));
     divider();
 }

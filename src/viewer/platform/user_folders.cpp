@@ -26,8 +26,7 @@ UserFolders userFolders() {
     return {.home = home,
             .pictures = picturesFolder(home, config),
             .config = config / "linden",
-            .state = folderFromEnvironment("XDG_STATE_HOME", home / ".local/state") / "linden",
-            .cache = folderFromEnvironment("XDG_CACHE_HOME", home / ".cache") / "linden"};
+            .state = folderFromEnvironment("XDG_STATE_HOME", home / ".local/state") / "linden"};
 }
 
 fs::path picturesFolder(const fs::path& home, const fs::path& configFolder) {

@@ -11,7 +11,6 @@ struct UserFolders {
     /// Linden's own folders.
     std::filesystem::path config;
     std::filesystem::path state;
-    std::filesystem::path cache;
 };
 
 UserFolders userFolders();

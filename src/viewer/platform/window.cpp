@@ -1,11 +1,12 @@
 #include "viewer/platform/window.hpp"
 
+#include "viewer/platform/keyboard_layout.hpp"
+
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
 #include <glad/gl.h>
 #include <glm/common.hpp>
 
-#include <cctype>
 #include <utility>
 
 namespace linden {
@@ -55,20 +56,9 @@ Modifiers modifiersOf(int bits) {
     return {has(GLFW_MOD_CONTROL) || has(GLFW_MOD_SUPER), has(GLFW_MOD_SHIFT), has(GLFW_MOD_ALT)};
 }
 
-int keyByLayout(int place, int scancode) {
-    if (place >= GLFW_KEY_KP_0 && place <= GLFW_KEY_KP_9) {
-        return GLFW_KEY_0 + place - GLFW_KEY_KP_0;
-    }
-    if (place == GLFW_KEY_KP_ENTER) {
-        return GLFW_KEY_ENTER;
-    }
-    const char* name = glfwGetKeyName(place, scancode);
-    return name != nullptr && name[0] >= 'a' && name[0] <= 'z' && name[1] == '\0' ? std::toupper(name[0]) : place;
-}
-
 KeyChanged keyEvent(int place, int scancode, int action, int bits) {
-    KeyChanged event{place, keyByLayout(place, scancode), action != GLFW_RELEASE, action == GLFW_REPEAT,
-                     modifiersOf(bits)};
+    KeyChanged event{place, keyByLayout(place, scancode, modifiersOf(bits)), action != GLFW_RELEASE,
+                     action == GLFW_REPEAT, modifiersOf(bits)};
     // X11 reports the modifiers as they were before the event.
     if (place == GLFW_KEY_LEFT_SHIFT || place == GLFW_KEY_RIGHT_SHIFT) {
         event.modifiers.shift = event.down;

@@ -35,10 +35,10 @@ bool mentionsAll(const Preset& preset, const std::string& search) {
 
 /// Returns the preset that was clicked.
 const Preset* showCards(Previews& previews, std::string_view currentName, const std::vector<const Preset*>& shown) {
-    const glm::ivec2 thumbnailSize = px(224, 168);
+    const glm::ivec2 thumbnailSize = px(180, 180);
     StyleScope style;
     style.set(ImGuiStyleVar_ItemSpacing, px(14, 8));
-    const int columns = std::max(static_cast<int>(std::ceil(ImGui::GetContentRegionAvail().x / px(200))), 1);
+    const int columns = std::max(static_cast<int>(std::ceil(ImGui::GetContentRegionAvail().x / px(180))), 1);
     const float width = columnWidth(columns);
     const Preset* clicked = nullptr;
     int column = 0;
@@ -52,14 +52,11 @@ const Preset* showCards(Previews& previews, std::string_view currentName, const 
         if (column++ % columns != 0) {
             ImGui::SameLine();
         }
-        clicked = placeCard(preset.name, {width, std::floor(width * 0.75F)}) ? &preset : clicked;
+        clicked = placeCard(preset.name, {width, width}) ? &preset : clicked;
         if (ImGui::IsItemVisible()) {
             drawCard(previews.thumbnail(preset, thumbnailSize), preset.title, preset.name == currentName);
             tooltip(preset.credit.empty() ? preset.description : preset.description + '\n' + preset.credit);
         }
-    }
-    for (const Preset* preset : shown) {
-        previews.thumbnail(*preset, thumbnailSize);
     }
     return clicked;
 }
@@ -90,8 +87,13 @@ const Preset* Gallery::show(Layout& layout, Previews& previews, std::string_view
     nameControl("Search");
     category_ = ImGui::IsItemEdited() ? 0 : category_;
     gap(4);
-    category_ = tabs(categories(), category_).value_or(category_);
-    gap(6);
+    // In a low window the rows of categories would leave no room for the cards.
+    if (area.size().y > px(380)) {
+        category_ = tabs(categories(), category_).value_or(category_);
+        gap(6);
+    } else {
+        category_ = 0;
+    }
 
     const std::vector<const Preset*> shown = matches();
     const ScrollRegion region("cards", 0, px(2, 0));

@@ -28,6 +28,9 @@ void VariationsGrid::requestVariations(int iterations, glm::ivec2 size) {
 }
 
 bool VariationsGrid::showChoices() {
+    if (ImGui::GetContentRegionAvail().x < px(300)) {
+        ImGui::NewLine();
+    }
     const std::optional<std::size_t> clicked = tabs(kindNames, static_cast<std::size_t>(kind_));
     if (clicked) {
         kind_ = static_cast<VariationKind>(*clicked);
@@ -52,11 +55,12 @@ void VariationsGrid::show(Layout& layout, int iterations, Area area, bool appear
     }
     sheetHeading(layout, "Variations");
     const bool asked = showChoices();
+    const ScrollRegion region("cards", 0, px(0, 0));
     StyleScope style;
     const glm::vec2 spacing = px(14, 4);
     style.set(ImGuiStyleVar_ItemSpacing, spacing);
     const glm::vec2 cell = (glm::vec2(ImGui::GetContentRegionAvail()) + spacing) / float{side} - spacing;
-    const glm::vec2 size = glm::max(glm::floor(cell) - glm::vec2{0, captionHeight()}, 16.0F);
+    const glm::vec2 size = glm::max(glm::floor(cell) - glm::vec2{0, captionHeight()}, px(16, 90));
     if (appearing || asked || revision_ != document_.revision()) {
         requestVariations(iterations, size);
     }

@@ -1,5 +1,7 @@
 #include "viewer/ui/gui.hpp"
 
+#include "grammar/utf8.hpp"
+
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_opengl3.h>
 #include <glm/common.hpp>
@@ -77,13 +79,32 @@ Gui& Gui::current() {
     return *static_cast<Gui*>(ImGui::GetIO().UserData);
 }
 
+void Gui::rebuildFonts() {
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    applyTheme(scale_, fallbackFonts);
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+    // It holds a copy of a font's file for each size.
+    ImGui::GetIO().Fonts->ClearInputData();
+}
+
 void Gui::setScale(float scale) {
+    constexpr glm::vec2 smallestLayout{400, 300};
+    if (const glm::vec2 room = glm::vec2(window_.size()) / smallestLayout; room.x > 0) {
+        // In steps, so that a drag of the window's edge does not build the fonts for every pixel.
+        scale = std::min(scale, std::max(std::floor(8 * std::min(room.x, room.y)) / 8, 1.0F));
+    }
     scale = std::clamp(scale, 0.5F, 6.0F);
     if (std::exchange(scale_, scale) != scale) {
-        ImGui_ImplOpenGL3_DestroyFontsTexture();
-        applyTheme(scale);
-        ImGui_ImplOpenGL3_CreateFontsTexture();
+        rebuildFonts();
     }
+}
+
+bool Gui::loadMissingGlyphs() {
+    const bool found = fallbackFonts.resolve();
+    if (found) {
+        rebuildFonts();
+    }
+    return found;
 }
 
 void Gui::feed() {
@@ -102,6 +123,7 @@ void Gui::feed() {
         io.KeysDown[key->key] = key->down && io.WantTextInput;
     } else if (const auto* typed = event<CharacterTyped>()) {
         io.AddInputCharacter(typed->character);
+        fallbackFonts.request(toUtf8({&typed->character, 1}));
     } else if (event<FocusLost>() != nullptr) {
         setModifiers(io, {});
     }

@@ -30,7 +30,10 @@ public:
     /// The one that the current pass belongs to.
     static Gui& current();
 
+    /// A window too small for any layout at that scale gets a smaller one.
     void setScale(float scale);
+    /// Call between passes. Returns whether the last one drew placeholders that another would now draw properly.
+    bool loadMissingGlyphs();
     void beginPass(InputEvent event);
     void endPass();
     /// Draws the last pass over the framebuffer's contents.
@@ -48,9 +51,11 @@ public:
     std::map<std::string, Area, std::less<>> controlAreas;
     /// What has been typed so far into the field that has the keyboard.
     std::string pendingText;
+    FallbackFonts fallbackFonts;
 
 private:
     void feed();
+    void rebuildFonts();
 
     Window& window_;
     float scale_ = 0;

@@ -130,7 +130,8 @@ bool swatch(std::string_view name, std::vector<Color>& list, std::size_t index, 
 
 Row::Row(std::string_view label, std::string_view help) : label_(label), help_(help) {
     ImGui::PushID(label_.c_str());
-    invisibleButton(label_ + " label", {px(92), ImGui::GetFrameHeight()});
+    invisibleButton(label_ + " label",
+                    {px(ImGui::GetContentRegionAvail().x < px(240) ? 76 : 92), ImGui::GetFrameHeight()});
     drawText(label, lastArea(), theme::label);
     const bool cutShort = widthOf(label) > lastArea().size().x;
     tooltip(cutShort ? fmt::format("{}{}{}", label, help.empty() ? "" : ": ", help) : std::string(help));
@@ -170,7 +171,9 @@ std::optional<std::size_t> Row::choice(std::span<const std::string_view> choices
     style.set(ImGuiStyleVar_WindowPadding, px(4, 4)).set(ImGuiStyleVar_ItemSpacing, px(0, 0));
     const float height = px(28) * static_cast<float>(choices.size()) + px(12);
     if (ImGui::IsPopupOpen("choices")) {
-        ImGui::SetNextWindowPos({area.min.x, std::min(area.max.y + px(4), ImGui::GetIO().DisplaySize.y - height)});
+        const float windowHeight = ImGui::GetIO().DisplaySize.y;
+        ImGui::SetNextWindowPos({area.min.x, std::max(std::min(area.max.y + px(4), windowHeight - height), 0.0F)});
+        ImGui::SetNextWindowSizeConstraints({0, 0}, {FLT_MAX, windowHeight});
     }
     if (ImGui::BeginPopup("choices")) {
         for (std::size_t i = 0; i < choices.size(); ++i) {

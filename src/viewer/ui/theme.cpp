@@ -12,7 +12,7 @@
 namespace linden {
 namespace {
 
-void addFont(std::string_view bytes, float size) {
+void addFont(std::string_view bytes, float size, const FallbackFonts& fallback) {
     // Latin, Greek and Cyrillic; punctuation; arrows and mathematics; the mark for all the rest.
     static constexpr std::array<ImWchar, 13> ranges{0x20,   0x17f,  0x370,  0x45f,  0x2010, 0x203a, 0x2190,
                                                     0x2195, 0x2200, 0x2265, 0xfffd, 0xfffd, 0};
@@ -21,18 +21,19 @@ void addFont(std::string_view bytes, float size) {
     config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
     ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()), static_cast<int>(bytes.size()),
                                                px(size), &config, ranges.data());
+    fallback.mergeInto(*ImGui::GetIO().Fonts, px(size));
 }
 
-void loadFonts() {
+void loadFonts(const FallbackFonts& fallback) {
     const std::span<const EmbeddedFile> files = embeddedFonts();
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     atlas.Clear();
     atlas.FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
-    addFont(files[0].bytes, 16);
-    addFont(files[0].bytes, 14.5F);
-    addFont(files[1].bytes, 16);
-    addFont(files[1].bytes, 22);
-    addFont(files[2].bytes, 16);
+    addFont(files[0].bytes, 16, fallback);
+    addFont(files[0].bytes, 14.5F, fallback);
+    addFont(files[1].bytes, 16, fallback);
+    addFont(files[1].bytes, 22, fallback);
+    addFont(files[2].bytes, 16, fallback);
 }
 
 void setColors(ImGuiStyle& style) {
@@ -60,7 +61,7 @@ void setColors(ImGuiStyle& style) {
 
 } // namespace
 
-void applyTheme(float scale) {
+void applyTheme(float scale, const FallbackFonts& fallback) {
     ImGuiStyle& style = ImGui::GetStyle();
     style = {};
     // Dear ImGui draws no cursor here, so this member is free to remember the scale.
@@ -78,7 +79,7 @@ void applyTheme(float scale) {
     style.GrabMinSize = px(24);
     style.DisabledAlpha = 0.4F;
     setColors(style);
-    loadFonts();
+    loadFonts(fallback);
 }
 
 ImFont* fontOf(Font font) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "viewer/ui/fallback_fonts.hpp"
 #include "viewer/ui/imgui.hpp"
 
 #include <cstdint>
@@ -41,7 +42,7 @@ constexpr ImU32 withAlpha(ImU32 color, std::uint32_t alpha) {
 enum class Font : std::uint8_t { Text, Small, Strong, Title, Code };
 
 /// Builds the style and the fonts for a scale. The fonts' texture must be made again afterwards.
-void applyTheme(float scale);
+void applyTheme(float scale, const FallbackFonts& fallback);
 
 ImFont* fontOf(Font font);
 

@@ -99,6 +99,7 @@ void paragraph(std::string_view text, ImU32 color, Font font) {
     if (text.empty()) {
         return;
     }
+    Gui::current().fallbackFonts.request(text);
     StyleScope style;
     style.color(ImGuiCol_Text, color).font(font);
     ImGui::PushTextWrapPos(std::max(ImGui::GetCurrentWindow()->DC.TextWrapPos, 0.0F));
@@ -112,8 +113,14 @@ float widthOf(std::string_view text, Font font) {
                         : metrics.CalcTextSizeA(metrics.FontSize, FLT_MAX, 0, text.data(), text.data() + text.size()).x;
 }
 
+float heightOf(std::string_view text, float width, Font font) {
+    const ImFont& metrics = *fontOf(font);
+    return std::ceil(metrics.CalcTextSizeA(metrics.FontSize, FLT_MAX, width, text.data(), text.data() + text.size()).y);
+}
+
 void drawText(std::string_view text, Area area, ImU32 color, Font font, float align) {
     const ImFont& metrics = *fontOf(font);
+    Gui::current().fallbackFonts.request(text);
     std::string shown(text);
     if (widthOf(shown, font) > area.size().x + 1) {
         const char* cut = shown.c_str();
@@ -170,8 +177,19 @@ void tooltip(std::string_view text) {
     StyleScope style;
     style.set(ImGuiStyleVar_WindowRounding, px(6)).set(ImGuiStyleVar_WindowPadding, px(10, 7));
     style.set(ImGuiStyleVar_Alpha, 1);
+    const glm::vec2 window = ImGui::GetIO().DisplaySize;
+    const float wrap = std::min(std::ceil(widthOf(text, Font::Small)) + 1, px(290));
+    const glm::vec2 size = glm::vec2{wrap, heightOf(text, wrap, Font::Small)} + px(20, 14);
+    const Area control = lastArea();
+    const float below = control.max.y + px(4);
+    const glm::vec2 corner = glm::max(glm::vec2{std::min(control.min.x, window.x - size.x),
+                                                below + size.y <= window.y ? below : control.min.y - px(4) - size.y},
+                                      0.0F);
+    Gui::current().controlAreas["tooltip"] = {corner, corner + size};
+    ImGui::SetNextWindowPos(corner);
+    ImGui::SetNextWindowSize(size);
     ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(px(300));
+    ImGui::PushTextWrapPos(px(10) + wrap);
     paragraph(text, theme::text, Font::Small);
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
@@ -224,15 +242,22 @@ bool listEntry(std::string_view label, bool chosen, float width, std::optional<I
 }
 
 std::optional<std::size_t> tabs(std::span<const std::string_view> labels, std::optional<std::size_t> chosen) {
+    // A row that is a little too long gives up some of its padding, and only a longer one wraps.
+    float excess = px(4) - ImGui::GetContentRegionAvail().x;
+    for (const std::string_view label : labels) {
+        excess += buttonWidth(label) + px(2);
+    }
+    const float each = std::ceil(std::max(excess, 0.0F) / static_cast<float>(labels.size()));
+    const float trim = each <= px(20) ? each : 0;
     std::optional<std::size_t> clicked;
     for (std::size_t i = 0; i < labels.size(); ++i) {
         if (i > 0) {
             ImGui::SameLine(0, px(2));
-            if (ImGui::GetContentRegionAvail().x < buttonWidth(labels[i])) {
+            if (ImGui::GetContentRegionAvail().x < buttonWidth(labels[i]) - trim) {
                 ImGui::NewLine();
             }
         }
-        if (button(labels[i], i == chosen ? Emphasis::On : Emphasis::Quiet)) {
+        if (button(labels[i], i == chosen ? Emphasis::On : Emphasis::Quiet, buttonWidth(labels[i]) - trim)) {
             clicked = i;
         }
     }

@@ -54,6 +54,8 @@ void paragraph(std::string_view text, ImU32 color = theme::text, Font font = Fon
 /// One line, cut short to fit the area's width and centred in its height. `align` is 0 for left and 1 for right.
 void drawText(std::string_view text, Area area, ImU32 color, Font font = Font::Text, float align = 0);
 float widthOf(std::string_view text, Font font = Font::Text);
+/// Of a paragraph that wraps at this width.
+float heightOf(std::string_view text, float width, Font font = Font::Text);
 void gap(float length);
 /// From edge to edge of the pane.
 void divider();
@@ -65,7 +67,7 @@ float columnWidth(int count);
 Area lastArea();
 /// Records the last control's area under this name, for the window tests.
 void nameControl(std::string_view name);
-/// For the last control.
+/// For the last control. It stands under that, or over it, and so leaves the control's whole line in view.
 void tooltip(std::string_view text);
 
 /// A named, clickable area that the caller draws.

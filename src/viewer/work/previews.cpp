@@ -1,14 +1,14 @@
 #include "viewer/work/previews.hpp"
 
 #include "base/cancel.hpp"
+#include "base/embedded.hpp"
 #include "formats/model_file.hpp"
-#include "formats/png.hpp"
 #include "grammar/parse.hpp"
 #include "render/still.hpp"
+#include "scene/files/image_file.hpp"
 #include "scene/framing.hpp"
 #include "scene/scene_builder.hpp"
 
-#include <fmt/core.h>
 #include <glad/gl.h>
 
 #include <algorithm>
@@ -17,34 +17,10 @@
 namespace linden {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr const char* cacheKeyword = "Linden thumbnail";
-
-/// The cache key. It holds a hash of the running executable, so it changes with any change to the renderer, the shaders
-/// or the growth. Throws FileError, and then nothing is cached.
-std::string cacheKey(const PreviewRequest& request) {
-    static const std::size_t program = std::hash<std::string>{}(readFile("/proc/self/exe", std::size_t{1} << 30U));
-    return fmt::format("{}x{} {:x} {:x}", request.size.x, request.size.y, program,
-                       std::hash<std::string>{}(request.text));
-}
-
-std::optional<Image> readCached(const PreviewRequest& request) {
-    try {
-        const std::string bytes = readFile(*request.cacheFile, std::size_t{16} << 20U);
-        return readPngText(bytes)[cacheKeyword] == cacheKey(request) ? std::optional(decodePng(bytes)) : std::nullopt;
-    } catch (const std::runtime_error&) {
-        return std::nullopt;
-    }
-}
-
-void writeCached(const PreviewRequest& request, const Image& image) {
-    try {
-        makeFolder(request.cacheFile->parent_path());
-        writeFile(*request.cacheFile, encodePng(image, {{cacheKeyword, cacheKey(request)}}));
-    } catch (const FileError&) { // NOLINT(bugprone-empty-catch)
-        // It will be rendered again next time, and nothing is lost.
-    }
+/// Empty for a preset that has none yet.
+std::optional<Image> embeddedThumbnail(const Preset& preset) {
+    const auto found = std::ranges::find(embeddedThumbnails(), preset.name + ".jpg", &EmbeddedFile::name);
+    return found == embeddedThumbnails().end() ? std::nullopt : std::optional(decodeJpegFile(found->bytes));
 }
 
 Image render(Renderer& renderer, const PreviewRequest& request, const GrowthOptions& options) {
@@ -61,17 +37,6 @@ Image render(Renderer& renderer, const PreviewRequest& request, const GrowthOpti
         still.advance();
     }
     return still.takeImage();
-}
-
-Image fetch(Renderer& renderer, const PreviewRequest& request, const GrowthOptions& options) {
-    if (std::optional<Image> cached = request.cacheFile ? readCached(request) : std::nullopt) {
-        return *std::move(cached);
-    }
-    Image image = render(renderer, request, options);
-    if (request.cacheFile) {
-        writeCached(request, image);
-    }
-    return image;
 }
 
 constexpr auto isShown = [](const auto& thumbnail) { return thumbnail.second && thumbnail.second->texture() != 0; };
@@ -94,7 +59,7 @@ std::shared_ptr<const Preview> Previews::request(PreviewRequest request) {
         [image, request = std::move(request), options = options_](Renderer& renderer,
                                                                   const std::stop_token& stop) mutable {
             options.stop = stop;
-            *image = fetch(renderer, request, options);
+            *image = render(renderer, request, options);
         },
         // The other thread must not be the last to hold a texture.
         [image, wanted = std::weak_ptr(preview)](const std::optional<std::string>& failure) {
@@ -111,9 +76,15 @@ std::shared_ptr<const Preview> Previews::request(PreviewRequest request) {
 const Preview* Previews::thumbnail(const Preset& preset, glm::ivec2 size) {
     constexpr int maxPending = 3;
     std::shared_ptr<const Preview>& preview = thumbnails_[preset.name];
-    if (!preview && worker_.pending() < maxPending) {
-        preview = request(
-            {.text = std::string(preset.text), .size = size, .cacheFile = cacheFolder_ / (preset.name + ".png")});
+    if (preview) {
+        return preview.get();
+    }
+    if (const std::optional<Image> image = embeddedThumbnail(preset)) {
+        const auto ready = std::make_shared<Preview>();
+        ready->show(*image);
+        preview = ready;
+    } else if (worker_.pending() < maxPending) {
+        preview = request({.text = std::string(preset.text), .size = size});
     }
     return preview.get();
 }

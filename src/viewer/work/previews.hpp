@@ -1,4 +1,4 @@
-// Thumbnails for the gallery and the variations, and the thumbnails' disk cache.
+// Thumbnails for the gallery and the variations.
 #pragma once
 
 #include "base/image.hpp"
@@ -8,7 +8,6 @@
 #include "scene/presets.hpp"
 #include "viewer/work/render_worker.hpp"
 
-#include <filesystem>
 #include <map>
 #include <memory>
 
@@ -35,18 +34,16 @@ struct PreviewRequest {
     std::optional<Camera> camera;
     /// Whether to keep only the camera's direction.
     bool reframe = false;
-    /// Where it is kept between runs, if anywhere.
-    std::optional<std::filesystem::path> cacheFile;
 };
 
 class Previews {
 public:
-    Previews(MainThreadQueue& mainQueue, GrowthOptions options, std::filesystem::path cacheFolder)
-        : options_(std::move(options)), cacheFolder_(std::move(cacheFolder)), worker_(mainQueue) {}
+    Previews(MainThreadQueue& mainQueue, GrowthOptions options) : options_(std::move(options)), worker_(mainQueue) {}
 
     std::shared_ptr<const Preview> request(PreviewRequest request);
 
-    /// Null until it is queued. Only a few are queued at a time, so ask for those in view first.
+    /// The picture that the program holds of it. Without one it is rendered at that size, and is null until it is
+    /// queued.
     const Preview* thumbnail(const Preset& preset, glm::ivec2 size);
 
     /// Cancels every pending preview.
@@ -57,7 +54,6 @@ public:
 
 private:
     GrowthOptions options_;
-    std::filesystem::path cacheFolder_;
     std::map<std::string, std::shared_ptr<const Preview>> thumbnails_;
     RenderWorker worker_;
 };
