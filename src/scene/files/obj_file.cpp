@@ -69,7 +69,7 @@ private:
             return line;
         }
         rest = rest.substr(0, rest.find('#'));
-        const std::string_view statement(line.data(), rest.data() + rest.size());
+        const std::string_view statement = line.substr(0, line.find('#'));
         constexpr std::array<std::string_view, 3> listKeys{"v", "vt", "vn"};
         if (const auto* list = std::ranges::find(listKeys, key); list != listKeys.end()) {
             for (int i = 0; i < (key == "vt" ? 1 : 3); ++i) {
