@@ -32,7 +32,8 @@ linden_layer(grammar linden_language)
 linden_layer(model linden_base glm::glm)
 linden_layer(growth linden_grammar)
 linden_layer(turtle linden_growth linden_model)
-linden_layer(scene linden_turtle PNG::PNG JPEG::JPEG TinyGLTF::TinyGLTF tinyobjloader::tinyobjloader
+linden_layer(cpfg linden_grammar linden_model)
+linden_layer(scene linden_turtle linden_cpfg PNG::PNG JPEG::JPEG TinyGLTF::TinyGLTF tinyobjloader::tinyobjloader
   meshoptimizer::meshoptimizer)
 linden_layer(formats linden_scene)
 linden_layer(render linden_scene glad)

@@ -108,7 +108,7 @@ DiskStamp diskStampOf(const std::string& path) {
 }
 
 FileAccess accessFromFile(const std::string& path) {
-    return {.folder = fs::absolute(path).parent_path().string()};
+    return {.folder = fs::absolute(path).parent_path().string(), .fileName = fs::path(path).filename().string()};
 }
 
 std::string FileAccess::pick(const std::string& path) {

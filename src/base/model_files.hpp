@@ -29,6 +29,8 @@ struct FileAccess {
     bool screenshot = false;
     /// The absolute path of the file that held `embedded`, if that is known.
     std::string embeddedIn;
+    /// That of the model's own file, by which a cpfg model finds its view.
+    std::string fileName;
 
     /// Lets the model read a file that the user chose, and returns the name to write for it, which tells nothing of
     /// where the file lies unless that is in the model's folder.

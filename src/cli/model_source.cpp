@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "base/nearest.hpp"
+#include "formats/cpfg_folder.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/edit.hpp"
 #include "scene/presets.hpp"
@@ -127,10 +128,10 @@ ModelSource readSource(const ModelOptions& options) {
     } else if (type == fs::file_type::not_found) {
         failToFind(model);
     } else {
-        source.label = model;
-        source.file = model;
+        source.file = modelFileAt(model);
+        source.label = source.file->string();
         source.name = source.file->stem().string();
-        takeBytes(source, readFile(model, limit), options.dialect);
+        takeBytes(source, readFile(*source.file, limit), options.dialect);
     }
     return source;
 }

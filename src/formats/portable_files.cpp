@@ -1,7 +1,9 @@
 #include "formats/portable_files.hpp"
 
 #include "base/files.hpp"
+#include "formats/cpfg_folder.hpp"
 #include "formats/model_file.hpp"
+#include "grammar/cpfg_text.hpp"
 #include "grammar/edit.hpp"
 #include "scene/files/image_file.hpp"
 #include "scene/files/shape_file.hpp"
@@ -202,6 +204,10 @@ bool keepsFilesBeside(const fs::path& path) {
 SavedModel saveWithFiles(const fs::path& path, std::string_view text, const FileAccess& access) {
     checkWritable(path);
     const fs::path folder = accessFromFile(path).folder;
+    if (std::error_code ignored;
+        isCpfgText(text) && (access.screenshot || !fs::equivalent(folder, access.folder, ignored))) {
+        copyCpfgFiles(text, access, folder);
+    }
     const std::vector<FileRead> reads = gatherFiles(text, access);
     std::set<std::string> mixEntries;
     for (const FileName& written : fileNamesIn(text)) {

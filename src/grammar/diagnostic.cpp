@@ -31,7 +31,18 @@ std::size_t cellsOf(char32_t code) {
 
 } // namespace
 
+std::string withLineNumber(const Diagnostic& diagnostic) {
+    const std::optional<PlaceInFile>& other = diagnostic.elsewhere;
+    return other ? fmt::format("{}, line {}: {}", other->name, other->location.line, diagnostic.message)
+                 : fmt::format("Line {}: {}", diagnostic.location.line, diagnostic.message);
+}
+
 std::string formatDiagnostic(const Diagnostic& diagnostic, std::string_view fileName, std::string_view text) {
+    if (const std::optional<PlaceInFile>& other = diagnostic.elsewhere) {
+        const std::string path = std::string(fileName.substr(0, fileName.rfind('/') + 1)) + other->name;
+        return formatDiagnostic({diagnostic.severity, other->location, diagnostic.message}, path,
+                                std::string(other->location.line - 1, '\n') + other->lineText);
+    }
     const auto [line, column] = diagnostic.location;
     std::string result = fmt::format("{}:{}:{}: {}: {}\n", fileName, line, column,
                                      diagnostic.severity == Severity::Error ? "error" : "warning", diagnostic.message);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -18,11 +19,21 @@ struct Location {
 
 enum class Severity : std::uint8_t { Error, Warning };
 
+/// A place in a file that the model's own text reads.
+struct PlaceInFile {
+    /// Relative to the model's folder.
+    std::string name;
+    Location location;
+    std::string lineText;
+};
+
 struct Diagnostic {
     Severity severity = Severity::Error;
     Location location;
     /// What is wrong, and how to mend it.
     std::string message;
+    /// Where the fault lies, if in another file. `location` is then the line that leads there, or the first.
+    std::optional<PlaceInFile> elsewhere;
 };
 
 /// A model that cannot be read, grown or drawn.
@@ -39,6 +50,9 @@ public:
 private:
     std::vector<Diagnostic> diagnostics_;
 };
+
+/// `Line 3: message`, or `leaf.l, line 3: message`.
+std::string withLineNumber(const Diagnostic& diagnostic);
 
 /// `file:line:column: error: message`, then that line of `text` and a caret. Ends with a newline.
 std::string formatDiagnostic(const Diagnostic& diagnostic, std::string_view fileName, std::string_view text);

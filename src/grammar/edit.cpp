@@ -1,5 +1,6 @@
 #include "grammar/edit.hpp"
 
+#include "grammar/cpfg_text.hpp"
 #include "grammar/mix_entries.hpp"
 #include "grammar/pasted.hpp"
 #include "grammar/read_params.hpp"
@@ -191,8 +192,11 @@ std::optional<std::string> renamedIn(const EditableText& document, const Stateme
 } // namespace
 
 std::string withSetting(std::string_view text, std::string_view key, std::string_view value) {
-    const EditableText document(text);
     const std::string written = quotedIfNeeded(value, findSetting(key));
+    if (isCpfgText(text)) {
+        return withCpfgSettingAdded(withoutSetting(text, key), fmt::format("{}: {}", key, written));
+    }
+    const EditableText document(text);
     const Statement* old = findKey(document, key);
     if (old == nullptr) {
         const Statement* neighbour = document.findLast([](const Statement& other) { return other.spec != nullptr; });
@@ -206,6 +210,11 @@ std::string withSetting(std::string_view text, std::string_view key, std::string
 }
 
 std::string withoutSetting(std::string_view text, std::string_view key) {
+    if (isCpfgText(text)) {
+        return withCpfgSettingsEdited(text, [&](std::string_view line) {
+            return findKey(EditableText(line), key) != nullptr ? std::string() : std::string(line);
+        });
+    }
     for (std::string result(text);;) {
         const EditableText document(result);
         const Statement* setting = findKey(document, key);
@@ -217,6 +226,9 @@ std::string withoutSetting(std::string_view text, std::string_view key) {
 }
 
 std::string withParam(std::string_view text, std::string_view name, double value) {
+    if (isCpfgText(text)) {
+        return withCpfgDefine(text, name, value);
+    }
     const EditableText document(text);
     const Statement* param = document.findLast([&](const Statement& statement) {
         return statement.kind == StatementKind::Param && toUtf8(statement.head) == name;
@@ -271,6 +283,9 @@ std::vector<FileName> fileNamesIn(std::string_view text) {
 }
 
 std::string withFilesRenamed(std::string_view text, const RenameFile& rename) {
+    if (isCpfgText(text)) {
+        return withCpfgSettingsEdited(text, [&](std::string_view line) { return withFilesRenamed(line, rename); });
+    }
     std::string result(text);
     std::optional<EditableText> document(result);
     for (std::size_t index = 0; index < document->statements().size(); ++index) {

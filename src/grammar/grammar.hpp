@@ -57,6 +57,8 @@ struct Param {
     double high = 1;
     /// False for a param that is computed from others, which has no slider.
     bool adjustable = true;
+    /// Its slider takes whole numbers, whatever the range.
+    bool whole = false;
     /// The comment at the end of its line.
     std::string help;
     Location location;
@@ -95,6 +97,12 @@ struct ShapeDefinition {
     double shadeRadius = 0.5;
 };
 
+/// The text of a cpfg model, without Linden's settings.
+struct CpfgSource {
+    std::string text;
+    bool mayUseChance = false;
+};
+
 struct Grammar {
     /// Spellings in UTF-8: `F`, `木`, `internode`, `~leaf`. `>` and `<` keep their own.
     std::vector<std::string> symbols;
@@ -116,6 +124,8 @@ struct Grammar {
     std::optional<EnvelopeSpec> envelope;
     std::vector<ShapeDefinition> shapes;
     Settings settings;
+    /// Set for a cpfg model, which is grown from this and not from the rules.
+    std::shared_ptr<const CpfgSource> cpfg;
 
     std::vector<Diagnostic> warnings;
 };

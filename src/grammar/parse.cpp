@@ -1,6 +1,7 @@
 #include "grammar/parse.hpp"
 
 #include "grammar/check_kind.hpp"
+#include "grammar/cpfg_text.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/foreign_notation.hpp"
 #include "grammar/kinds.hpp"
@@ -200,6 +201,9 @@ Grammar parseGrammar(std::string_view text, const Overrides& overrides) {
         throw ModelError({}, fmt::format("this text is larger than the {} MiB that a model may have; let rules make "
                                          "the long word",
                                          maxFileBytes >> 20U));
+    }
+    if (isCpfgText(text)) {
+        return parseCpfgText(text, overrides);
     }
     Source source(text);
     normalizePastedText(source);

@@ -120,7 +120,9 @@ void plantForest(Scene& scene, int iterations, std::vector<Species> mix, const G
     std::vector<bool> stochastic;
     for (std::size_t i = 0; i < mix.size(); ++i) {
         const std::uint32_t specimen = specimenFor(i, 0);
-        stochastic.push_back(compileForGrowth(mix[i].grammar, 0).features.has(Feature::Chance));
+        const Grammar& grammar = mix[i].grammar;
+        stochastic.push_back(grammar.cpfg ? grammar.cpfg->mayUseChance
+                                          : compileForGrowth(grammar, 0).features.has(Feature::Chance));
         weights += mix[i].weight;
         crowns += mix[i].weight * mix[i].scale * usualSpacing(*scene.specimens[specimen].model);
         treeSize = std::max(treeSize, mix[i].scale * scene.specimens[specimen].model->size());

@@ -14,6 +14,7 @@
 namespace linden {
 
 class Fractal;
+struct GrownCpfg;
 struct Species;
 
 struct Specimen {
@@ -21,6 +22,8 @@ struct Specimen {
     Material material;
     /// The entry of a mix that it grew from; null for a single model.
     std::shared_ptr<const Species> species;
+    /// Set for a cpfg model.
+    std::shared_ptr<const GrownCpfg> cpfg;
 };
 
 /// One specimen standing in the world.

@@ -109,7 +109,9 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     const auto grow = [&](const Grammar& species, const ModelFiles& ownFiles) {
         const auto leafImage = decoded_.image(species.settings, "leaf image", ownFiles);
         const auto barkImage = decoded_.image(species.settings, "bark image", ownFiles);
-        const std::uint64_t fingerprint = geometryFingerprint(species);
+        // Each cpfg model has a place of its own, since its files are no part of a fingerprint.
+        const std::uint64_t fingerprint = species.cpfg ? used.size() : geometryFingerprint(species);
+        std::shared_ptr<const GrownCpfg> cpfg;
         std::shared_ptr<const Model>& model = used[fingerprint];
         if (!model) {
             if (stored > options.memoryLimit) {
@@ -119,11 +121,18 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
                                              used.size() - 1, stored >> 20U));
             }
             const auto kept = modelsByFingerprint_.find(fingerprint);
-            model = kept != modelsByFingerprint_.end() ? kept->second
-                                                       : std::make_shared<Model>(buildModel(species, options));
+            if (species.cpfg) {
+                cpfg = cpfg_.grow(species, ownFiles, options);
+                model = {cpfg, &cpfg->model};
+            } else {
+                model = kept != modelsByFingerprint_.end() ? kept->second
+                                                           : std::make_shared<Model>(buildModel(species, options));
+            }
             stored += storedBytes(*model);
         }
-        Specimen specimen{model, chooseMaterial(species.settings, *model)};
+        Specimen specimen{model,
+                          chooseMaterial(cpfg ? withCpfgDefaults(species.settings, *cpfg) : species.settings, *model)};
+        specimen.cpfg = cpfg;
         specimen.material.leafImage = leafImage;
         specimen.material.barkImage = barkImage;
         return specimen;
@@ -149,7 +158,12 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     }
     const Model& first = *scene->specimens.front().model;
     if (!scene->forest || settings.find("forest mix") == nullptr) {
-        const std::vector<Diagnostic> review = reviewModel(scene->grammar, first);
+        const std::shared_ptr<const GrownCpfg>& cpfg = scene->specimens.front().cpfg;
+        if (cpfg) {
+            scene->grammar.settings = withCpfgDefaults(settings, *cpfg);
+            iterations = first.stats.iterations;
+        }
+        const std::vector<Diagnostic> review = cpfg ? cpfg->warnings : reviewModel(scene->grammar, first);
         scene->warnings.insert(scene->warnings.end(), review.begin(), review.end());
     }
     addUp(*scene, iterations);
@@ -166,6 +180,7 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     scene->files = files.record();
     modelsByFingerprint_ = std::move(used);
     decoded_.dropUnused();
+    cpfg_.dropUnused();
     return scene;
 }
 

@@ -2,6 +2,7 @@
 
 #include "grammar/grammar.hpp"
 #include "growth/options.hpp"
+#include "scene/cpfg_scene.hpp"
 #include "scene/files/decoded_files.hpp"
 #include "scene/forest_mix.hpp"
 #include "scene/scene.hpp"
@@ -28,6 +29,7 @@ private:
     DecodedFiles decoded_;
     TerrainBuilder terrain_;
     std::shared_ptr<const Undergrowth> undergrowth_;
+    CpfgGrower cpfg_;
 };
 
 } // namespace linden

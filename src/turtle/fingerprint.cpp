@@ -58,7 +58,8 @@ private:
 std::uint64_t geometryFingerprint(const Grammar& grammar) {
     // Every member is named, so that a new one does not compile until it is hashed or passed over here.
     const auto& [symbols, axiom, rules, meanings, decompositions, params, iterations, iterationFraction, seed, ignored,
-                 considered, envelope, shapes, settings, warnings] = grammar;
+                 considered, envelope, shapes, settings, cpfg, warnings] = grammar;
+    // A cpfg model depends on its files too, so `CpfgGrower` compares those itself.
     Hasher hasher;
     hasher.addAll(symbols, axiom, rules, meanings, iterations, seed, ignored, considered,
                   settings.text("pipe model") == "on", settings.text("relative width") == "on");

@@ -1,7 +1,9 @@
 #include "viewer/file_actions.hpp"
 
+#include "formats/cpfg_folder.hpp"
 #include "formats/model_file.hpp"
 #include "formats/portable_files.hpp"
+#include "grammar/cpfg_text.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/kinds.hpp"
 #include "scene/kinds/fractal.hpp"
@@ -138,8 +140,10 @@ void openModelAt(ViewerState& state, const glm::dvec3& point) {
     }
 }
 
-void openFile(ViewerState& state, const fs::path& path) {
+void openFile(ViewerState& state, const fs::path& given) {
+    fs::path path = given;
     try {
+        path = modelFileAt(given);
         if (fs::is_other(path)) {
             throw FileError("read", path, std::make_error_code(std::errc::not_supported));
         }
@@ -255,11 +259,12 @@ void save(ViewerState& state, const std::function<void()>& then) {
 }
 
 void saveAs(ViewerState& state, const std::function<void()>& then) {
+    const std::string extension = isCpfgText(state.document.text()) ? ".l" : ".lsys";
     state.chooser.ask({.title = "Save the model",
                        .saving = true,
                        .folder = workingFolder(state),
-                       .name = state.document.origin()->name + ".lsys",
-                       .extensions = {".lsys"}},
+                       .name = state.document.origin()->name + extension,
+                       .extensions = {extension}},
                       [&state, then](const fs::path& path) { saveTo(state, path, then); });
 }
 

@@ -9,7 +9,7 @@ namespace linden {
 
 void openNew(ViewerState& state);
 void openPreset(ViewerState& state, const Preset& preset);
-void openFile(ViewerState& state, const std::filesystem::path& path);
+void openFile(ViewerState& state, const std::filesystem::path& given);
 /// Opens the model of the last run.
 void openOfferedModel(ViewerState& state);
 void openEntry(ViewerState& state, const std::shared_ptr<const Collection>& collection, std::size_t entry,

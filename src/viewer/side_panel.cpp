@@ -27,7 +27,8 @@ struct Section {
 };
 
 bool hasFoliage(const Scene& scene) {
-    return scene.stats.shapes > 0 || (scene.stats.polygons > 0 && scene.specimens.front().material.leafyPolygons);
+    return (scene.stats.shapes > 0 && !scene.grammar.cpfg) ||
+           (scene.stats.polygons > 0 && scene.specimens.front().material.leafyPolygons);
 }
 
 void showSections(ViewerState& state, Commands commands) {

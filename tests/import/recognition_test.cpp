@@ -6,10 +6,9 @@ namespace linden {
 
 using doctest::Contains;
 
-TEST_CASE("cpfg and lpfg files are named") {
+TEST_CASE("a cpfg file is not translated, and an lpfg file is named") {
     const auto read = [](std::string_view text) { readCollection(text, "sample"); };
-    CHECK_THROWS_WITH(read("#define N 3\nLsystem: 1\nderivation length: N\nAxiom: F\nF --> FF\nendlsystem"),
-                      Contains("a cpfg file"));
+    CHECK(!readCollection("#define N 3\nLsystem: 1\nderivation length: N\nAxiom: F\nF --> FF\nendlsystem", "sample"));
     CHECK_THROWS_WITH(read("#include <lpfgall.h>\nmodule A();\naxiom: A;\nA(): { produce F(1) A; }"),
                       Contains("an lpfg file"));
 }

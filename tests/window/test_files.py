@@ -45,7 +45,7 @@ class Files(WindowCase):
     def test_a_dropped_file_opens_or_says_why_not(self):
         viewer = self.start('koch-snowflake')
         self.desktop().drop(self.folder)
-        viewer.until(lambda state: 'Is a directory' in state['notices'])
+        viewer.until(lambda state: 'is a directory' in state['notices'])
         self.desktop().drop(self.model.rename(self.folder / 'my Bäume.lsys'))
         self.assertEqual(viewer.until(lambda state: state['name'] == 'my Bäume')['text'], KOCH)
 

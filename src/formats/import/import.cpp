@@ -5,6 +5,7 @@
 #include "formats/import/fractint.hpp"
 #include "formats/import/lparser.hpp"
 #include "formats/import/unsupported.hpp"
+#include "grammar/cpfg_text.hpp"
 #include "grammar/decode.hpp"
 #include "grammar/parse.hpp"
 #include "grammar/utf8.hpp"
@@ -163,7 +164,8 @@ std::string decodeAnyModel(std::string_view bytes) {
         return decodeText(bytes);
     } catch (const ModelError&) {
         if (bytes.size() <= maxFileBytes) {
-            if (std::string text = decodeText(withoutDosCodes(bytes)); recognise(ForeignText(text))) {
+            if (std::string text = decodeText(withoutDosCodes(bytes));
+                recognise(ForeignText(text)) || isCpfgText(text)) {
                 return text;
             }
         }
@@ -174,6 +176,9 @@ std::string decodeAnyModel(std::string_view bytes) {
 std::optional<Collection> readCollection(std::string_view text, std::string_view name, std::optional<Dialect> chosen) {
     if (chosen && chosen != Dialect::Fractint && chosen != Dialect::Lparser) {
         return chosen == Dialect::Lsys ? std::nullopt : readInDialect(text, name, chosen);
+    }
+    if (!chosen && isCpfgText(text)) {
+        return std::nullopt;
     }
     const ForeignText foreign(text);
     const Lines lines = foreign.lines();

@@ -1,7 +1,5 @@
 #include "formats/import/unsupported.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace linden {
@@ -23,31 +21,16 @@ bool isLpfgLine(Slice line) {
     return statement || (line.starts_with(U"#include") && contains(line, U"lpfgall.h"));
 }
 
-bool isCpfgLine(Slice line) {
-    const auto label = afterLabel(line, "lsystem");
-    return label && !label->empty();
-}
-
 } // namespace
 
 std::optional<Diagnostic> nameUnsupportedFormat(Lines lines) {
-    const auto firstThat = [&](bool (*test)(Slice)) -> const ForeignLine* {
-        const auto found = std::ranges::find_if(lines, [&](const ForeignLine& line) { return test(trim(line.text)); });
-        return found == lines.end() ? nullptr : &*found;
-    };
-    const auto refuse = [](const ForeignLine& line, std::string_view file) {
-        return Diagnostic{Severity::Error, line.locate(trim(line.text)),
-                          fmt::format("this is {} file, which is not supported; copy its axiom and rules into a .lsys "
-                                      "file, as in 'axiom: A(1)' and 'A(x) -> F(x) A(x / 2)'",
-                                      file)};
-    };
-    if (const ForeignLine* line = firstThat(isLpfgLine)) {
-        return refuse(*line, "an lpfg");
+    const auto line = std::ranges::find_if(lines, [](const ForeignLine& one) { return isLpfgLine(trim(one.text)); });
+    if (line == lines.end()) {
+        return std::nullopt;
     }
-    if (const ForeignLine* line = firstThat(isCpfgLine)) {
-        return refuse(*line, "a cpfg");
-    }
-    return std::nullopt;
+    return Diagnostic{Severity::Error, line->locate(trim(line->text)),
+                      "this is an lpfg file, a C++ program that would have to be compiled and run; copy its axiom and "
+                      "rules into a .lsys file, as in 'axiom: A(1)' and 'A(x) -> F(x) A(x / 2)'"};
 }
 
 } // namespace linden

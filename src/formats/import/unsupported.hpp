@@ -6,7 +6,7 @@
 
 namespace linden {
 
-/// An error that names the program, if the lines bear the marks of a cpfg or lpfg file.
+/// An error that names the program, if the lines bear the marks of an lpfg file.
 std::optional<Diagnostic> nameUnsupportedFormat(Lines lines);
 
 } // namespace linden

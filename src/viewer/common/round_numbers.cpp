@@ -20,7 +20,7 @@ double roundWithin(double value, double span) {
 
 bool takesWholeNumbers(const Param& param) {
     const auto whole = [](double number) { return number == std::round(number); };
-    return whole(param.value) && whole(param.low) && whole(param.high) && param.high - param.low >= 20;
+    return whole(param.value) && whole(param.low) && whole(param.high) && (param.whole || param.high - param.low >= 20);
 }
 
 } // namespace linden

@@ -59,9 +59,9 @@ Variation nudged(std::string_view text, const Grammar& grammar, int iterations, 
 } // namespace
 
 bool dependsOnSeed(const Grammar& grammar) {
-    return grammar.settings.find("forest") != nullptr || grammar.settings.find("points") != nullptr ||
-           drawsByChance(grammar.axiom) || std::ranges::any_of(grammar.rules, firesByChance) ||
-           std::ranges::any_of(grammar.meanings, firesByChance) ||
+    return (grammar.cpfg && grammar.cpfg->mayUseChance) || grammar.settings.find("forest") != nullptr ||
+           grammar.settings.find("points") != nullptr || drawsByChance(grammar.axiom) ||
+           std::ranges::any_of(grammar.rules, firesByChance) || std::ranges::any_of(grammar.meanings, firesByChance) ||
            std::ranges::any_of(grammar.decompositions, firesByChance);
 }
 

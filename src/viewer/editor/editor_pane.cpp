@@ -59,7 +59,7 @@ void showSteps(const GrammarForecast& forecast) {
 }
 
 std::string textOf(const Diagnostic& diagnostic) {
-    return fmt::format("Line {}: {}", diagnostic.location.line, diagnostic.message);
+    return withLineNumber(diagnostic);
 }
 
 /// Errors first, and then warnings.

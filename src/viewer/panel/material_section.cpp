@@ -16,7 +16,9 @@ void showMaterialSection(const SettingEditor& editor, const Scene& scene) {
             choiceRow(editor, {"bark", "Bark", "The pattern on the wood"}, static_cast<std::size_t>(material.bark));
         }
     }
-    toggleRow(editor, {"pipe model", "Pipe model", "Makes each branch as thick as what it carries"}, false);
+    if (!editor.grammar.cpfg) {
+        toggleRow(editor, {"pipe model", "Pipe model", "Makes each branch as thick as what it carries"}, false);
+    }
 }
 
 } // namespace linden

@@ -91,8 +91,7 @@ void showStatusCards(Area area, Layout& layout, const Generator& generator, cons
         const Location location = error->location;
         const auto others = std::ranges::count(generator.diagnostics(), Severity::Error, &Diagnostic::severity) - 1;
         const std::string more = others > 0 ? " · and " + countText(others, "more error") : "";
-        if (stack.card("mistake", fmt::format("Line {}: {}{}", location.line, error->message, more), theme::error,
-                       "Show")) {
+        if (stack.card("mistake", withLineNumber(*error) + more, theme::error, "Show")) {
             layout.reveal(location);
         }
     }

@@ -18,6 +18,9 @@ double drawnCount(const SizeEstimate& size) {
 
 /// The slider ends where the model grows large, so that a careless drag costs little. The field goes further.
 int lastOnSlider(const GrammarForecast& forecast, int iterations) {
+    if (forecast.cpfgSteps) {
+        return std::max({*forecast.cpfgSteps + *forecast.cpfgSteps / 4, iterations, 1}) + 1;
+    }
     constexpr double largeModelElements = 3e6;
     const auto first = std::ranges::find_if(
         forecast.sizes, [](const SizeEstimate& size) { return drawnCount(size) > largeModelElements; });
@@ -30,6 +33,9 @@ std::string segmentsText(const SizeEstimate& size) {
 }
 
 std::string forecastText(const GrammarForecast& forecast, std::size_t iterations) {
+    if (forecast.cpfgSteps) {
+        return fmt::format("its derivation length is {}", *forecast.cpfgSteps);
+    }
     if (iterations >= forecast.sizes.size()) {
         return "…";
     }
@@ -98,6 +104,10 @@ void showShapeSection(const SettingEditor& editor, const Scene* scene, const Gra
         return;
     }
     iterationsRow(editor, forecast);
+    if (grammar.cpfg) {
+        seedRow(editor, commands, messages);
+        return;
+    }
     if (matters(grammar, "angle", "+-&^/\\<>")) {
         const bool negative = numberOr(editor, "angle", 90) < 0;
         numberRow(editor, {"angle", "Angle", "Degrees for a turn that gives none of its own. Shift drags finely."}, 90,

@@ -45,6 +45,12 @@ std::optional<GrammarForecast> makeForecast(Grammar grammar, const GrowthOptions
         return forecast;
     }
     try {
+        if (grammar.cpfg) {
+            forecast.cpfgSteps = 0;
+            forecast.cpfgSteps = cpfg::derivationLengthOf(cpfgRequestFor(grammar, ModelFiles(files), options));
+            forecast.iterations = grammar.iterations.value_or(*forecast.cpfgSteps);
+            return forecast;
+        }
         loadEnvelopeMesh(grammar, ModelFiles(files), options.stop);
         forecast.iterations = chooseIterations(grammar, options);
         forecast.sizes =

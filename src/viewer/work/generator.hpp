@@ -23,6 +23,8 @@ struct GrownScene {
 /// What is known of a grammar without growing it.
 struct GrammarForecast {
     int iterations = 0;
+    /// The `derivation length` of a cpfg model, whose sizes are not known beforehand.
+    std::optional<int> cpfgSteps;
     /// By iteration count, to some way beyond the present one.
     std::vector<SizeEstimate> sizes;
     /// The start of the axiom, and of the word after each of the first few steps.

@@ -2,6 +2,7 @@
 
 #include "base/cancel.hpp"
 #include "render/picking/highlight.hpp"
+#include "scene/cpfg_scene.hpp"
 #include "scene/forest_mix.hpp"
 
 #include <fmt/core.h>
@@ -26,7 +27,8 @@ std::optional<PickResult> traced(PickResult picked, const GrowthOptions& options
     const Specimen& specimen = picked.specimen();
     const Grammar& grammar = specimen.species ? specimen.species->grammar : picked.grown.scene->grammar;
     const Ordinal thing = ordinalOf(*specimen.model, picked.pick.thing, options.stop);
-    picked.lineage = std::make_shared<Lineage>(trace(grammar, specimen.model->stats, thing, options));
+    picked.lineage = std::make_shared<Lineage>(specimen.cpfg ? traceCpfgThing(*specimen.cpfg, thing, options)
+                                                             : trace(grammar, specimen.model->stats, thing, options));
     if (picked.lineage->ancestors.empty()) {
         return std::nullopt;
     }
