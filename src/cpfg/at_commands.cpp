@@ -90,8 +90,7 @@ bool CpfgTurtle::obeyTwoLetters(char first, char second, ModuleCursor& at) {
         return true;
     }
     if (first == 'T' && second == 'x') {
-        const auto index = static_cast<std::size_t>(toInt(argument(0))) - 1;
-        s.texture = index < view_.textures.size() && view_.textures[index].image.width > 0 ? toInt(argument(0)) : 0;
+        s.texture = view_.usableTexture(toInt(argument(0)));
         return true;
     }
     return (first == 'T' && obeyTropism(second)) || (first == 'G' && obeySweep(second)) ||

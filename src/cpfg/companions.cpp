@@ -75,13 +75,11 @@ Color colorAt(std::string_view bytes, std::size_t offset) {
     return {byte(0), byte(1), byte(2)};
 }
 
-/// The one colour that stands for a material in Linden's light.
+/// cpfg adds its lights to sRGB values. These shares give about the mean that it shows of a round body.
 Color albedoOf(Color ambient, Color diffuse, Color emissive) {
-    // OpenGL's ambient light, which cpfg leaves as it is.
-    constexpr int ambientDivisor = 5;
     const auto sum = [&](std::uint8_t Color::*channel) {
         return static_cast<std::uint8_t>(
-            std::min(ambient.*channel / ambientDivisor + diffuse.*channel + emissive.*channel, 255));
+            std::min(ambient.*channel / 2 + diffuse.*channel * 3 / 4 + emissive.*channel, 255));
     };
     return {sum(&Color::red), sum(&Color::green), sum(&Color::blue)};
 }
@@ -96,9 +94,10 @@ void readColors(CpfgJob& job, FileId file, bool materials, int firstIndex, Color
     table.materials = materials;
     for (std::size_t at = 0; at + recordBytes <= bytes.size(); at += recordBytes) {
         const int index = firstIndex + (materials ? static_cast<std::uint8_t>(bytes[at]) : static_cast<int>(at / 3));
-        table.colors[index] = materials
-                                  ? albedoOf(colorAt(bytes, at + 2), colorAt(bytes, at + 5), colorAt(bytes, at + 8))
-                                  : colorAt(bytes, at);
+        table.colors[index] = colorAt(bytes, materials ? at + 5 : at);
+        if (materials) {
+            table.litColors[index] = albedoOf(colorAt(bytes, at + 2), colorAt(bytes, at + 5), colorAt(bytes, at + 8));
+        }
         if (index == 0) {
             table.background = colorAt(bytes, materials ? at + 8 : at);
         }
@@ -139,9 +138,10 @@ private:
 
 } // namespace
 
-Color ColorTable::at(int index) const {
-    const auto found = colors.find(index);
-    return found != colors.end() ? found->second : hexColor(materials ? 0xffffff : 0xc8c8c8);
+Color ColorTable::at(int index, bool lit) const {
+    const std::map<int, Color>& table = lit && materials ? litColors : colors;
+    const auto found = table.find(index);
+    return found != table.end() ? found->second : hexColor(materials ? 0xffffff : 0xc8c8c8);
 }
 
 Companions findCompanions(CpfgJob& job) {

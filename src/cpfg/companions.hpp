@@ -13,11 +13,13 @@ inline constexpr int colorsPerMap = 256;
 struct ColorTable {
     /// By the turtle's colour index. Empty if the model has no file of colours.
     std::map<int, Color> colors;
+    /// For each material, the one colour that stands for it in light.
+    std::map<int, Color> litColors;
     /// They are materials, which cpfg lights; in a colour map it picks a shade from a ramp.
     bool materials = false;
     std::optional<Color> background;
 
-    [[nodiscard]] Color at(int index) const;
+    [[nodiscard]] Color at(int index, bool lit = false) const;
 };
 
 struct Companions {

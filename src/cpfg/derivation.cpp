@@ -110,7 +110,7 @@ void CpfgDerivation::write(const Successor& successor, std::uint32_t parent, Mod
             std::ranges::copy(out.argumentsOf(module), std::back_inserter(pedigree_->arguments));
         }
     }
-    job_.checkRoom(string_.bytes() / 3 + out.bytes());
+    job_.checkRoom(string_.bytes() / 3 + next_.bytes() + nested_.bytes());
 }
 
 void CpfgDerivation::apply(const Production& production, ModuleCursor& at, ModuleString& out) {
@@ -169,7 +169,6 @@ void CpfgDerivation::rewrite(ModuleCursor at, std::vector<ModuleCursor>& cutting
             for (ModuleCursor written{&successor_, 0, successor_.size()}; !written.done();) {
                 expand(system.decomposition, maxDepth, written, {first, at.next, &system},
                        [&](ModuleCursor& from, bool) { copy(from); });
-                job_.checkRoom(next_.bytes());
             }
         } else if (at.peek().symbol != '%' && system.decomposition.bySymbol[at.peek().symbol].empty()) {
             copy(at);
@@ -224,8 +223,6 @@ void CpfgDerivation::step() {
     machine_.slots[stepSlot] = ++step_;
     job_.spend(100);
     machine_.run(main.onStartEach);
-    next_.modules.clear();
-    next_.arguments.clear();
     std::vector<ModuleCursor> cuttings;
     rewrite({&string_, 0, string_.size()}, cuttings);
     // What `%(x)` cuts off goes to the end, behind a `%(x, n)` that brings turtle n back.
@@ -240,6 +237,8 @@ void CpfgDerivation::step() {
     machine_.run(main.onEndEach);
     machine_.run(step_ == steps_ ? main.onEnd : CodeRange{});
     std::swap(string_, next_);
+    next_.modules.clear();
+    next_.arguments.clear();
     matcher_.forget();
 }
 

@@ -16,6 +16,8 @@ struct Mark {
     /// From 1; 0 for none.
     int texture = 0;
     int color = 0;
+    /// For a generalised cylinder, the colour at the end of its span; otherwise the same.
+    int laterColor = 0;
     /// The line that it grows from.
     std::uint32_t anchor = noMark;
     /// That of the module that drew it.

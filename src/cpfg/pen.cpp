@@ -1,5 +1,7 @@
 #include "cpfg/pen.hpp"
 
+#include "cpfg/sheets.hpp"
+
 #include <utility>
 
 namespace linden::cpfg {
@@ -25,21 +27,6 @@ void mapFlat(SheetMesh& mesh, std::span<const glm::vec3> all) {
 
 } // namespace
 
-SheetMesh discMesh(float hole) {
-    constexpr int sides = 32;
-    SheetMesh mesh;
-    for (const float radius : {0.5F, hole / 2}) {
-        for (int side = 0; side < sides + (hole > 0 ? 1 : 0) && radius > 0; ++side) {
-            const SinCos angle = sinCosDegrees(360.0 * side / sides);
-            mesh.points.emplace_back(radius * angle.cos, radius * angle.sin, 0);
-        }
-    }
-    if (hole > 0) {
-        mesh.joinGrid(2, sides + 1);
-    }
-    return mesh;
-}
-
 void DrawingPen::setDepth(std::size_t depth) {
     depth_ = static_cast<std::uint32_t>(depth);
     leastDepth_ = std::min(leastDepth_, depth_);
@@ -49,8 +36,8 @@ Mark& DrawingPen::add(MarkKind kind, const TurtleFrame& frame, std::uint32_t anc
     // With its joints in the Model. A deque needs no room to grow.
     job_.keep((sizeof(Mark) + 4 * sizeof(Joint)) / 3);
     const std::uint32_t least = std::exchange(leastDepth_, depth_);
-    return drawing_.marks.emplace_back(Mark{kind, frame.texture, frame.color, anchor, origin, depth_, least,
-                                            static_cast<float>(frame.reach), frame.position});
+    return drawing_.marks.emplace_back(Mark{kind, frame.texture, frame.color, frame.color, anchor, origin, depth_,
+                                            least, static_cast<float>(frame.reach), frame.position});
 }
 
 std::uint32_t DrawingPen::addLine(const TurtleFrame& from, const glm::dvec3& end, double endWidth,
@@ -136,9 +123,7 @@ void DrawingPen::surface(const CpfgTurtleState& turtle, const SurfaceShape& shap
     }
     const double size = std::max({std::abs(scale.x), std::abs(scale.y), std::abs(scale.z)});
     const glm::vec3 proportions = scale / size;
-    const auto own = static_cast<std::size_t>(shape.texture) - 1;
-    const bool hasOwn = own < view_.textures.size() && view_.textures[own].image.width > 0;
-    const int texture = shape.texture != 0 ? (hasOwn ? shape.texture : 0) : turtle.texture;
+    const int texture = shape.texture != 0 ? view_.usableTexture(shape.texture) : turtle.texture;
     const bool whole = texture != 0 && view_.textures[texture - 1].perSurface;
     for (const SurfaceShape::Piece& piece : shape.pieces) {
         const auto [entry, isNew] =
@@ -186,13 +171,16 @@ void DrawingPen::span(CpfgTurtleState& turtle, const SweptSpan& swept) {
                            from.sides >= leastRoundSides &&
                            widest <= slenderSpan * glm::distance(from.position, to.position);
     if (view_.lineStyle == LineStyle::Cylinder && !plainTube) {
-        add(MarkKind::Sheet, from, turtle.anchor).sheet = addSheet(mesher_.meshOf(swept, job_));
+        Mark& mark = add(MarkKind::Sheet, from, turtle.anchor);
+        mark.sheet = addSheet(mesher_.meshOf(swept, job_));
+        mark.laterColor = turtle.color;
         return;
     }
     for (std::size_t i = 1; i < swept.sections.size(); ++i) {
         turtle.anchor =
             addLine(swept.sections[i - 1], swept.sections[i].position, swept.sections[i].width, turtle.anchor);
         drawing_.marks.back().color = from.color;
+        drawing_.marks.back().laterColor = turtle.color;
     }
 }
 

@@ -60,7 +60,4 @@ private:
     std::map<float, std::uint32_t> discSheets_;
 };
 
-/// Of diameter 1 in the XY plane, with a hole of that diameter.
-SheetMesh discMesh(float hole);
-
 } // namespace linden::cpfg

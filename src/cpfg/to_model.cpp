@@ -1,8 +1,7 @@
 #include "cpfg/to_model.hpp"
 
-#include "cpfg/pen.hpp"
+#include "cpfg/sheets.hpp"
 #include "model/clusters.hpp"
-#include "model/triangulate.hpp"
 
 #include <fmt/core.h>
 
@@ -15,9 +14,8 @@ constexpr double nominalPixels = 400;
 constexpr double planarDepth = 1e-4;
 /// Linden's tubes have round ends and cpfg's flat ones. That shows in a line which is wider than both of these, as
 /// shares of its own length and of the model, so such a line becomes a mesh.
-constexpr float stoutForLength = 0.3F;
+constexpr float stoutForLength = 0.1F;
 constexpr float stoutForModel = 0.025F;
-constexpr int tubeSides = 24;
 constexpr double largestExtent = 1e16;
 
 /// The rotation that takes +Y to the heading, and keeps +Z as near to +Z as it can.
@@ -25,35 +23,6 @@ glm::quat rotationAlong(const glm::dvec3& heading) {
     const glm::dvec3 right =
         glm::normalize(glm::cross(heading, std::abs(heading.z) < 0.99 ? glm::dvec3{0, 0, 1} : glm::dvec3{0, 1, 0}));
     return glm::quat_cast(glm::mat3(right, heading, glm::cross(right, heading)));
-}
-
-/// From the origin to +Y at length 1: a closed frustum, or the strip that shows it from +Z.
-SheetMesh frustumMesh(glm::vec2 widths, bool flat, glm::vec2 textureRepeats) {
-    SheetMesh mesh;
-    if (flat) {
-        mesh.points = {{-widths.x / 2, 0, 0}, {widths.x / 2, 0, 0}, {-widths.y / 2, 1, 0}, {widths.y / 2, 1, 0}};
-        mesh.joinGrid(2, 2);
-        return mesh;
-    }
-    const auto addRing = [&](int end, float width, std::optional<glm::vec3> normal) {
-        for (int side = 0; side <= tubeSides; ++side) {
-            const SinCos angle = sinCosDegrees(360.0 * side / tubeSides);
-            const glm::vec3 outward(angle.sin, 0, angle.cos);
-            mesh.points.push_back(outward * (width / 2) + glm::vec3(0, end, 0));
-            mesh.normals.push_back(normal.value_or(outward + glm::vec3{0, (widths.x - widths.y) / 2, 0}));
-            mesh.uvs.emplace_back(static_cast<float>(side) / tubeSides, textureRepeats[end]);
-        }
-    };
-    addRing(0, 0, glm::vec3{0, -1, 0});
-    addRing(0, widths.x, glm::vec3{0, -1, 0});
-    mesh.joinGrid(2, tubeSides + 1);
-    addRing(0, widths.x, std::nullopt);
-    addRing(1, widths.y, std::nullopt);
-    mesh.joinGrid(2, tubeSides + 1);
-    addRing(1, widths.y, glm::vec3{0, 1, 0});
-    addRing(1, 0, glm::vec3{0, 1, 0});
-    mesh.joinGrid(2, tubeSides + 1);
-    return mesh;
 }
 
 class ModelMaker {
@@ -97,8 +66,9 @@ private:
         double depth = 0;
         double widest = 0;
         bool solid = false;
-        const auto add = [&](const glm::dvec3& point, double radius) {
-            if (!(glm::length(point) + radius < largestExtent)) {
+        bool textured = false;
+        const auto add = [&](const glm::dvec3& point, const glm::dvec3& radius = glm::dvec3{0}) {
+            if (!(glm::length(point) + glm::length(radius) < largestExtent)) {
                 job_.fail({}, fmt::format("this model is more than {:g} units across, too large to draw; look for a "
                                           "width or a scale that grows without end",
                                           largestExtent));
@@ -111,15 +81,19 @@ private:
                 const std::vector<glm::vec3>& points = drawing_.sheets[mark.sheet].points;
                 const glm::mat3 axes = glm::mat3_cast(mark.rotation) * mark.size;
                 job_.spend(points.size() / 4);
-                std::ranges::for_each(points, [&](const glm::vec3& point) { add(mark.position + axes * point, 0); });
-                solid |= mark.piece != nullptr || mark.texture != 0;
+                std::ranges::for_each(points, [&](const glm::vec3& point) { add(mark.position + axes * point); });
+                solid |= mark.piece != nullptr;
+                textured |= mark.texture != 0;
             } else if (mark.kind == MarkKind::Sphere) {
-                add(mark.position, mark.size / 2);
+                add(mark.position, glm::dvec3{mark.size / 2});
                 solid = true;
             } else {
-                const bool wide = view_.lineStyle != LineStyle::Pixels;
-                add(mark.position, wide ? mark.size / 2 : 0);
-                add(mark.end, wide ? mark.endWidth / 2 : 0);
+                // How far the rim of its end reaches along each axis, in widths.
+                const glm::dvec3 chord = glm::dvec3(mark.end) - glm::dvec3(mark.position);
+                const glm::dvec3 across = 1.0 - chord * chord / std::max(glm::dot(chord, chord), 1e-200);
+                const glm::dvec3 rim = glm::sqrt(glm::abs(across)) * (view_.lineStyle != LineStyle::Pixels ? 0.5 : 0);
+                add(mark.position, rim * double{mark.size});
+                add(mark.end, rim * double{mark.endWidth});
                 widest = std::max<double>({widest, std::min<double>(mark.size, largestExtent)});
                 solid |= view_.lineStyle == LineStyle::Cylinder;
                 model_.branches |= mark.depth > 0;
@@ -128,7 +102,7 @@ private:
         if (drawing_.marks.empty()) {
             return;
         }
-        model_.flat = depth <= planarDepth * longestSide(box) && !(solid && view_.lit);
+        model_.flat = depth <= planarDepth * longestSide(box) && !(solid && view_.lit) && !textured;
         box.min.z = model_.flat ? 0 : box.min.z;
         box.max.z = model_.flat ? 0 : box.max.z;
         model_.extent = box;
@@ -148,7 +122,10 @@ private:
     }
 
     [[nodiscard]] Color colorOf(const Mark& mark) const {
-        if (mark.piece == nullptr || table_.materials || !view_.lit) {
+        if (table_.materials || !view_.lit) {
+            return table_.at(mark.laterColor, view_.lit);
+        }
+        if (mark.piece == nullptr) {
             return table_.at(mark.color);
         }
         // A colour map holds ramps of 64, in which cpfg finds the shade of a surface. This is that of one well lit.
@@ -236,26 +213,22 @@ private:
                                 paletteIndexOf(mark), joint, made.mesh});
     }
 
+    /// What is curved or textured needs an OwnShape, and the rest is a polygon.
     MeshInModel addMesh(const SheetMesh& sheet, const Mark& mark, int texture) {
-        (void)mark;
-        (void)texture;
-        job_.keep(sheet.bytes());
-        double radius = 1e-30;
-        for (const glm::dvec3 point : sheet.points) {
-            radius = std::max(radius, glm::length(point));
+        job_.keep(sheet.bytes() + sizeof(OwnShape));
+        job_.spend(20 * sheet.points.size());
+        const double radius = radiusOf(sheet);
+        PolygonMesh polygon = polygonOf(sheet, radius, job_.request().stop);
+        if (model_.flat || (sheet.normals.empty() && texture == 0) || polygon.triangles.empty()) {
+            model_.polygons.push_back(std::move(polygon));
+            return {firstPolygonMesh + static_cast<MeshId>(model_.polygons.size() - 1), static_cast<float>(radius)};
         }
-        PolygonMesh& mesh = model_.polygons.emplace_back(PolygonMesh{.triangles = sheet.triangles});
-        for (const glm::dvec3 point : sheet.points) {
-            mesh.vertices.emplace_back(point / radius);
-        }
-        if (sheet.triangles.empty()) {
-            triangulate(mesh, job_.request().stop);
-        }
-        for (std::size_t i = 0; i < sheet.triangles.size(); i += 3) {
-            const auto corner = [&](std::size_t which) { return mesh.vertices[sheet.triangles[i + which]]; };
-            mesh.area += glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) / 2;
-        }
-        return {firstPolygonMesh + static_cast<MeshId>(model_.polygons.size() - 1), static_cast<float>(radius)};
+        const TextureLine* line = texture != 0 ? &view_.textures[texture - 1] : nullptr;
+        const bool white = line == nullptr || line->decal || table_.colors.empty();
+        model_.ownShapes.push_back(ownShapeFrom(std::move(polygon), sheet, line != nullptr ? line->image : nullptr,
+                                                white ? hexColor(0xffffff) : colorOf(mark)));
+        return {ownMesh(static_cast<std::uint32_t>(model_.ownShapes.size() - 1), FoliageClass::None),
+                static_cast<float>(radius)};
     }
 
     CpfgJob& job_;

@@ -72,7 +72,7 @@ double textureAdvance(const ViewFile& view, int texture, double width, double le
         return 0;
     }
     const TextureLine& line = view.textures[texture - 1];
-    const double advance = length * line.image.width / (std::numbers::pi * width * line.image.height * line.ratio);
+    const double advance = length * line.image->width / (std::numbers::pi * width * line.image->height * line.ratio);
     return std::abs(advance) < 1e6 ? advance : 0;
 }
 

@@ -217,10 +217,10 @@ private:
         if (!named) {
             job_.warn(place_, "this texture is left out; name its image as in 'texture: F: leaf.png'");
         }
-        if (file) {
-            texture.image = decodeTexture(*file);
-            job_.keep(texture.image.rgba.size());
-            job_.spend(texture.image.rgba.size());
+        if (Image image = file ? decodeTexture(*file) : Image{}; image.width > 0) {
+            job_.keep(image.rgba.size());
+            job_.spend(image.rgba.size());
+            texture.image = std::make_shared<const Image>(std::move(image));
         }
         view.textures.push_back(std::move(texture));
     }

@@ -5,6 +5,7 @@
 #include "cpfg/surfaces.hpp"
 
 #include <map>
+#include <memory>
 
 namespace linden::cpfg {
 
@@ -25,7 +26,8 @@ struct TropismLine {
 };
 
 struct TextureLine {
-    Image image;
+    /// Null if it could not be read.
+    std::shared_ptr<const Image> image;
     /// It covers a whole surface, and not each patch.
     bool perSurface = false;
     /// It replaces the colour, which otherwise it multiplies.
@@ -69,6 +71,11 @@ struct ViewFile {
     std::map<int, CrossSection> contours;
     std::map<char, SurfaceShape> surfaces;
     std::vector<TextureLine> textures;
+
+    /// The number of a texture that can be drawn, or else 0.
+    [[nodiscard]] int usableTexture(int number) const {
+        return number >= 1 && number <= std::ssize(textures) && textures[number - 1].image ? number : 0;
+    }
 };
 
 /// Throws ModelError.

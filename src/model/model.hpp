@@ -53,14 +53,14 @@ inline constexpr MeshId firstPolygonMesh = 1U << (8 * sizeof(ShapeId));
 inline constexpr MeshId firstOwnMesh = 1U << 31U;
 
 /// `index` is into Model::ownShapes.
-constexpr MeshId ownMesh(std::uint8_t index, FoliageClass foliage) {
-    return firstOwnMesh | static_cast<MeshId>(foliage) << 8U | index;
+constexpr MeshId ownMesh(std::uint32_t index, FoliageClass foliage) {
+    return firstOwnMesh | static_cast<MeshId>(foliage) << 28U | index;
 }
 constexpr std::size_t ownIndexOf(MeshId mesh) {
-    return mesh & 255U;
+    return mesh & ((1U << 28U) - 1);
 }
 constexpr FoliageClass ownFoliageOf(MeshId mesh) {
-    return static_cast<FoliageClass>(mesh >> 8U & 3U);
+    return static_cast<FoliageClass>(mesh >> 28U & 3U);
 }
 
 struct OwnShape;

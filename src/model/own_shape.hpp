@@ -1,4 +1,4 @@
-// The mesh of a `shape NAME = FILE` line. scene/files makes these.
+// The mesh of a `shape NAME = FILE` line, which scene/files makes, or of a surface of a cpfg model.
 #pragma once
 
 #include "base/image.hpp"
@@ -36,8 +36,8 @@ struct OwnShape {
     std::vector<OwnVertex> vertices;
     /// The file's own triangles, then ever fewer. None is empty.
     std::vector<Level> levels;
-    /// A pixel whose alpha is under a half is a hole.
-    std::vector<Image> textures;
+    /// A pixel whose alpha is under a half is a hole. Shapes may share one.
+    std::vector<std::shared_ptr<const Image>> textures;
 
     /// Whether the file gives colours. If not, the shape is coloured like a built-in one.
     bool colored = false;
@@ -61,6 +61,9 @@ struct OwnShape {
     /// With the texture's nearest pixel, in sRGB from 0 to 1, and alpha.
     [[nodiscard]] glm::vec4 colorAt(const OwnVertex& vertex) const;
 };
+
+/// Fills in the bounds, `thin`, the area and the mean colour, the last two from about that many samples.
+void measureOwnShape(OwnShape& shape, std::size_t samples);
 
 /// Null for a built-in shape or a polygon.
 inline const OwnShape* ownShapeOf(const Model& model, MeshId mesh) {

@@ -46,15 +46,15 @@ void OwnShapeBuffers::uploadMeshes() {
     }
     std::vector<glm::uvec4> texels;
     texels.reserve(layout_.texels());
-    std::uint32_t firstLayer = 0;
     for (const auto& shape : layout_.shapes()) {
         const auto firstVertex = static_cast<std::uint32_t>(texels.size() + levelTexel(*shape, shape->levels.size()));
         for (const OwnShape::Level& level : shape->levels) {
             for (std::size_t i = 0; i < level.triangles.size(); i += 3) {
                 const glm::uvec3 corners{level.triangles[i], level.triangles[i + 1], level.triangles[i + 2]};
                 const std::uint8_t texture = shape->vertices[corners.x].texture;
-                const bool textured = texture != noTexture && firstLayer + texture < maxOwnTextureLayers;
-                texels.emplace_back(firstVertex + 2U * corners, textured ? firstLayer + texture : noTextureLayer);
+                const std::uint32_t layer =
+                    texture != noTexture ? layout_.layerOf(*shape->textures[texture]) : noTextureLayer;
+                texels.emplace_back(firstVertex + 2U * corners, layer < maxOwnTextureLayers ? layer : noTextureLayer);
             }
         }
         for (const OwnVertex& vertex : shape->vertices) {
@@ -62,19 +62,15 @@ void OwnShapeBuffers::uploadMeshes() {
             texels.emplace_back(glm::floatBitsToUint(vertex.position), color.r | color.g << 8U | color.b << 16U);
             texels.emplace_back(glm::floatBitsToUint(vertex.uv), glm::packSnorm4x8({vertex.normal, 0}), 0);
         }
-        firstLayer += static_cast<std::uint32_t>(shape->textures.size());
     }
     meshes_->assign(std::as_bytes(std::span(texels)), GL_STATIC_DRAW);
 }
 
 void OwnShapeBuffers::uploadTextures() {
-    std::vector<const Image*> images;
+    std::vector<const Image*> images = layout_.textures();
     int side = 1;
-    for (const auto& shape : layout_.shapes()) {
-        for (const Image& image : shape->textures) {
-            images.push_back(&image);
-            side = std::max({side, image.width, image.height});
-        }
+    for (const Image* image : images) {
+        side = std::max({side, image->width, image->height});
     }
     images.resize(std::min<std::size_t>(images.size(), maxOwnTextureLayers));
     while (images.size() * 4 * side * side > maxOwnTextureBytes) {

@@ -16,7 +16,8 @@ std::optional<std::string> readSideFile(const ModelFiles& files, const std::stri
         return *files.read(name, maxFileBytes);
     } catch (const FileFault& fault) {
         const std::filesystem::path path = normalName(name);
-        if (isDownwardPath(path.string()) &&
+        const std::filesystem::path folder = files.access().folder;
+        if (isDownwardPath(path.string()) && (folder.empty() || pathWithin(folder, folder / path)) &&
             std::ranges::count(files.list(path.parent_path().string()), path.filename().string()) == 0) {
             return std::nullopt;
         }

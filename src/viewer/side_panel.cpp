@@ -72,7 +72,7 @@ void showSections(ViewerState& state, Commands commands) {
         {"Motion", showsLSystem, [&] { showMotionSection(editor, state.playback, commands); }},
         {"Forest", showsLSystem, [&] { showForestSection(editor, *scene, !generator.busy()); }},
         {"Land", showsLSystem && scene->look.outdoors(), [&] { showLandSection(editor, *scene); }},
-        {"Your own parts", isLSystem(editor.grammar), showParts},
+        {"Your own parts", isLSystem(editor.grammar) && !editor.grammar.cpfg, showParts},
         {"Camera", hasScene,
          [&] { showCameraSection(editor, *scene, state.rig, commands, state.messages); }, false, false},
         {"Poster", hasScene, [&] {

@@ -1,16 +1,18 @@
 #include "render/lod/own_shape_layout.hpp"
 
-#include <algorithm>
-
 namespace linden {
 
 OwnShapeLayout::OwnShapeLayout(const Scene& scene) {
     for (const Specimen& specimen : scene.specimens) {
         for (const auto& shape : specimen.model->ownShapes) {
-            if (std::ranges::find(shapes_, shape) == shapes_.end()) {
+            if (firstTexels_.try_emplace(shape.get(), static_cast<std::uint32_t>(texels_)).second) {
                 shapes_.push_back(shape);
-                firstTexels_.push_back(static_cast<std::uint32_t>(texels_));
                 texels_ += levelTexel(*shape, shape->levels.size()) + 2 * shape->vertices.size();
+            }
+            for (const auto& texture : shape->textures) {
+                if (layers_.try_emplace(texture.get(), static_cast<std::uint32_t>(textures_.size())).second) {
+                    textures_.push_back(texture.get());
+                }
             }
         }
     }
@@ -20,7 +22,7 @@ std::vector<std::uint32_t> OwnShapeLayout::firstTexelsOf(const Model& model) con
     std::vector<std::uint32_t> firsts;
     firsts.reserve(model.ownShapes.size());
     for (const auto& shape : model.ownShapes) {
-        firsts.push_back(firstTexels_.at(std::ranges::find(shapes_, shape) - shapes_.begin()));
+        firsts.push_back(firstTexels_.at(shape.get()));
     }
     return firsts;
 }

@@ -6,6 +6,7 @@
 #include "scene/scene.hpp"
 
 #include <memory>
+#include <unordered_map>
 #include <vector>
 
 namespace linden {
@@ -21,10 +22,15 @@ public:
     [[nodiscard]] std::size_t texels() const { return texels_; }
     /// Where each of the model's shapes starts.
     [[nodiscard]] std::vector<std::uint32_t> firstTexelsOf(const Model& model) const;
+    /// Each once, in the order of their layers.
+    [[nodiscard]] const std::vector<const Image*>& textures() const { return textures_; }
+    [[nodiscard]] std::uint32_t layerOf(const Image& texture) const { return layers_.at(&texture); }
 
 private:
     std::vector<std::shared_ptr<const OwnShape>> shapes_;
-    std::vector<std::uint32_t> firstTexels_;
+    std::unordered_map<const OwnShape*, std::uint32_t> firstTexels_;
+    std::vector<const Image*> textures_;
+    std::unordered_map<const Image*, std::uint32_t> layers_;
     std::size_t texels_ = 0;
 };
 

@@ -20,8 +20,8 @@ std::size_t bytesOf(const OwnShape& shape) {
     for (const OwnShape::Level& level : shape.levels) {
         bytes += level.triangles.size() * sizeof(std::uint32_t);
     }
-    for (const Image& texture : shape.textures) {
-        bytes += texture.rgba.size();
+    for (const auto& texture : shape.textures) {
+        bytes += texture->rgba.size();
     }
     return bytes;
 }

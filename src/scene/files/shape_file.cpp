@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numbers>
 
 namespace linden {
 namespace {
@@ -23,8 +22,6 @@ constexpr float leastSmoothCosine = 0.86F;
 constexpr float edgeErrorShare = 0.06F;
 constexpr float coloredEdgeErrorShare = 0.15F;
 constexpr std::size_t fewestSimplifiedTriangles = 8;
-/// The most that a sheet's shortest side is of its longest.
-constexpr float thinShare = 0.35F;
 
 static_assert(sizeof(OwnVertex) == 36, "vertices are compared as bytes, so they must have no padding");
 
@@ -104,59 +101,6 @@ bool hasNoBoundary(const std::vector<std::uint32_t>& places) {
     std::ranges::sort(byDirection[0]);
     std::ranges::sort(byDirection[1]);
     return byDirection[0] == byDirection[1];
-}
-
-void measureBounds(OwnShape& shape) {
-    for (int index = 0; index < 27; ++index) {
-        if (const glm::vec3 way = glm::ivec3{index % 3, index / 3 % 3, index / 9} - 1; way != glm::vec3{0}) {
-            const auto along = [way](const OwnVertex& vertex) { return glm::dot(vertex.position, way); };
-            const glm::vec3 farthest = std::ranges::max_element(shape.vertices, {}, along)->position;
-            if (std::ranges::find(shape.extremes, farthest) == shape.extremes.end()) {
-                shape.extremes.push_back(farthest);
-            }
-        }
-    }
-    glm::vec3 low = shape.extremes.front();
-    glm::vec3 high = low;
-    for (const glm::vec3& point : shape.extremes) {
-        low = glm::min(low, point);
-        high = glm::max(high, point);
-    }
-    const glm::vec3 sides = high - low;
-    shape.longestSide = std::max({sides.x, sides.y, sides.z});
-    shape.thin = !shape.closed && std::min({sides.x, sides.y, sides.z}) < thinShare * shape.longestSide;
-    shape.centre = (low + high) / 2.0F;
-    shape.radius = 0;
-    for (const OwnVertex& vertex : shape.vertices) {
-        shape.radius = std::max(shape.radius, glm::distance(vertex.position, shape.centre));
-    }
-}
-
-/// Samples each triangle at points of the R2 sequence (Roberts, 2018), more of them where there are few triangles.
-void measureSurface(OwnShape& shape) {
-    const std::vector<std::uint32_t>& triangles = shape.levels.front().triangles;
-    const std::size_t samples = 1 + 3 * 4096 / triangles.size();
-    glm::dvec4 sum{0};
-    glm::vec2 place{0.5F};
-    for (std::size_t first = 0; first < triangles.size(); first += 3) {
-        const auto corner = [&](std::size_t i) -> const OwnVertex& { return shape.vertices[triangles[first + i]]; };
-        const double area = glm::length(glm::dvec3(doubleAreaNormal(corner(0), corner(1), corner(2)))) / 2;
-        for (std::size_t sample = 0; sample < samples; ++sample) {
-            place = glm::fract(place + glm::vec2{0.7548777F, 0.5698403F});
-            const glm::vec2 along = place.x + place.y > 1 ? 1.0F - place : place;
-            const glm::vec3 weights{1 - along.x - along.y, along};
-            OwnVertex point = corner(0);
-            point.uv = glm::clamp(glm::mat3x2(corner(0).uv, corner(1).uv, corner(2).uv) * weights, -1e6F, 1e6F);
-            point.color = glm::mat3(corner(0).color, corner(1).color, corner(2).color) * weights + 0.4F;
-            if (const glm::vec4 color = shape.colorAt(point); color.a >= 0.5F) {
-                sum += glm::dvec4(glm::vec3(color), 1) * (area / static_cast<double>(samples));
-            }
-        }
-    }
-    shape.meanColor = sum.w > 0 ? glm::vec3(sum / sum.w) : glm::vec3{1};
-    // A convex body shows a quarter of its area on average (Cauchy), and a sheet half of one side's.
-    shape.shownArea = std::clamp(static_cast<float>(sum.w) / (shape.closed ? 4.0F : 2.0F), 1e-12F,
-                                 std::max(std::numbers::pi_v<float> * shape.radius * shape.radius, 1e-12F));
 }
 
 float meanEdgeOf(const OwnShape& shape, const std::vector<std::uint32_t>& triangles) {
@@ -245,7 +189,10 @@ OwnShape finishShape(LooseShape loose, const std::stop_token& stop) {
     scaleToUnitSphere(corners);
     const std::vector<std::uint32_t> places = numberPlaces(corners);
     completeNormals(corners, places);
-    OwnShape shape{.textures = std::move(loose.textures), .colored = loose.colored, .closed = hasNoBoundary(places)};
+    OwnShape shape{.colored = loose.colored, .closed = hasNoBoundary(places)};
+    for (Image& texture : loose.textures) {
+        shape.textures.push_back(std::make_shared<const Image>(std::move(texture)));
+    }
     throwIfStopped(stop);
 
     std::vector<std::uint32_t> indices(corners.size());
@@ -253,11 +200,10 @@ OwnShape finishShape(LooseShape loose, const std::stop_token& stop) {
                                                       corners.size(), sizeof(OwnVertex)));
     meshopt_remapVertexBuffer(shape.vertices.data(), corners.data(), corners.size(), sizeof(OwnVertex), indices.data());
     shape.levels.push_back({std::move(indices)});
-    measureBounds(shape);
+    measureOwnShape(shape, 4096);
     if (shape.longestSide < 1e-5F) {
         throw FileFault("lies too far from its origin for its size; move it to the origin and export it again");
     }
-    measureSurface(shape);
     addLevels(shape, stop);
     return shape;
 }

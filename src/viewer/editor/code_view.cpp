@@ -131,7 +131,7 @@ void CodeView::drawRow(int index, int caretLine) const {
     const std::string_view before = text.substr(0, row.begin).substr(row.begin - std::min(row.begin, maxColoredBytes));
     const std::size_t start = row.begin - before.size() + lineStart(before, before.size());
     const std::string_view rest = text.substr(start, row.end - start + 16);
-    const std::vector<Token> tokens = highlight(rest.substr(0, rest.find('\n')));
+    const std::vector<Token> tokens = highlight(rest.substr(0, rest.find('\n')), generator_.grammar().cpfg != nullptr);
 
     const ImFont& font = *fontOf(Font::Code);
     Gui::current().fallbackFonts.request(text.substr(row.begin, row.end - row.begin));

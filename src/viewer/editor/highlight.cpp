@@ -1,5 +1,6 @@
 #include "viewer/editor/highlight.hpp"
 
+#include "base/ascii.hpp"
 #include "grammar/setting_table.hpp"
 
 #include <algorithm>
@@ -10,12 +11,14 @@ namespace {
 
 class Tokenizer {
 public:
-    explicit Tokenizer(std::string_view line) : line_(line), tokens_(line.size(), Token::Plain) {}
+    Tokenizer(std::string_view line, bool cpfg) : line_(line), tokens_(line.size(), Token::Plain), cpfg_(cpfg) {}
 
     std::vector<Token> tokenize() && {
         const std::size_t colon = line_.find(':');
         const SettingSpec* setting = colon == std::string_view::npos ? nullptr : findSetting(line_.substr(0, colon));
-        if (setting != nullptr && !line_.starts_with('#')) {
+        if (cpfg_) {
+            takeCpfgKeyword();
+        } else if (setting != nullptr && !line_.starts_with('#')) {
             take(colon + 1, Token::Keyword);
             type_ = setting->type;
         } else if (line_.starts_with("param ")) {
@@ -45,12 +48,38 @@ private:
         return count;
     }
 
+    void takeCpfgKeyword() {
+        if (line_.starts_with('#') && runFrom(1, islower) > 2) {
+            take(runFrom(1, islower), Token::Keyword);
+            type_ = SettingType::Numbers;
+            return;
+        }
+        const std::string lower = lowerCase(line_.substr(0, 20));
+        for (const std::string_view keyword :
+             {"lsystem:", "derivation length:", "seed:", "ignore:", "consider:", "define:", "start:", "starteach:",
+              "endeach:", "end:", "axiom:", "maximum depth:", "decomposition", "homomorphism", "endlsystem"}) {
+            if (lower.starts_with(keyword)) {
+                take(keyword.size(), Token::Keyword);
+                type_ = keyword == "axiom:" ? SettingType::Word : SettingType::Numbers;
+            }
+        }
+    }
+
+    /// The length of the C comment that starts here, as far as this line goes; 0 if none does.
+    [[nodiscard]] std::size_t cCommentLength() const {
+        const std::string_view rest = line_.substr(at_);
+        const std::size_t close = rest.starts_with("/*") ? rest.find("*/", 2) : std::string_view::npos;
+        return rest.starts_with("/*") || rest.starts_with("//") ? std::min(close, rest.size() - 2) + 2 : 0;
+    }
+
     void scanNext() {
         const char next = line_[at_];
         const bool afterBlank = at_ == 0 || line_[at_ - 1] == ' ' || line_[at_ - 1] == '\t';
-        if (next == '#' && type_ == SettingType::Colors && runFrom(1, isxdigit) >= 4) {
+        if (cpfg_ && cCommentLength() > 0) {
+            take(cCommentLength(), Token::Comment);
+        } else if (next == '#' && type_ == SettingType::Colors && runFrom(1, isxdigit) >= 4) {
             take(runFrom(1, isxdigit), Token::Number);
-        } else if (next == '#' && afterBlank) {
+        } else if (next == '#' && afterBlank && !cpfg_) {
             take(line_.size() - at_, Token::Comment);
         } else if (type_ == SettingType::Word && depth_ == 0 && next != '(') {
             scanSymbol();
@@ -95,6 +124,7 @@ private:
 
     std::string_view line_;
     std::vector<Token> tokens_;
+    bool cpfg_;
     std::size_t at_ = 0;
     SettingType type_ = SettingType::Word;
     int depth_ = 0;
@@ -102,8 +132,8 @@ private:
 
 } // namespace
 
-std::vector<Token> highlight(std::string_view line) {
-    return Tokenizer(line).tokenize();
+std::vector<Token> highlight(std::string_view line, bool cpfg) {
+    return Tokenizer(line, cpfg).tokenize();
 }
 
 } // namespace linden

@@ -52,8 +52,8 @@ const SurfaceMesh& OwnShapeMesher::patternOf(const OwnShape& shape, std::size_t 
     return pattern;
 }
 
-MeshSize OwnShapeMesher::append(const OwnShape& shape, std::span<const Image> textures, const SkeletonShape& placed,
-                                SurfaceMesh* mesh) {
+MeshSize OwnShapeMesher::append(const OwnShape& shape, std::span<const std::shared_ptr<const Image>> textures,
+                                const SkeletonShape& placed, SurfaceMesh* mesh) {
     const double size = shape.closed ? std::max(placed.size, tolerances_.thickness / shape.longestSide) : placed.size;
     const SurfaceMesh& pattern = patternOf(shape, shape.levelWithin(static_cast<float>(tolerances_.tolerance / size)));
     if (mesh != nullptr) {
@@ -64,7 +64,7 @@ MeshSize OwnShapeMesher::append(const OwnShape& shape, std::span<const Image> te
             mesh->vertices.push_back(
                 {placed.origin + placed.rotation * local, glm::normalize(placed.rotation * glm::dvec3(vertex.normal)),
                  vertex.uv, shape.colored ? vertex.color : colorBytes(placed.color),
-                 vertex.texture > 0 ? mesh->textureNumber(textures[vertex.texture - 1]) : std::uint8_t{0}});
+                 vertex.texture > 0 ? mesh->textureNumber(*textures[vertex.texture - 1]) : std::uint8_t{0}});
         }
         for (const glm::u32vec3& triangle : pattern.triangles) {
             mesh->addTriangle(first + triangle.x, first + triangle.y, first + triangle.z);

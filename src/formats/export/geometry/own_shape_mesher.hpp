@@ -16,8 +16,8 @@ public:
 
     /// Adds the level of detail that suits to `mesh`, unless that is null, and returns its size. `textures` stand in
     /// for the shape's own.
-    MeshSize append(const OwnShape& shape, std::span<const Image> textures, const SkeletonShape& placed,
-                    SurfaceMesh* mesh);
+    MeshSize append(const OwnShape& shape, std::span<const std::shared_ptr<const Image>> textures,
+                    const SkeletonShape& placed, SurfaceMesh* mesh);
 
 private:
     const SurfaceMesh& patternOf(const OwnShape& shape, std::size_t level);

@@ -106,7 +106,8 @@ ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolera
             return;
         }
         if (placed.mesh == genericLeaf && leafImage != nullptr) {
-            sizes.sheets.add(leaf ? ownShapes.append(*leaf, {leafImage, 1}, placed, sheets) : MeshSize{});
+            sizes.sheets.add(leaf ? ownShapes.append(*leaf, {&skeleton.material.leafImage, 1}, placed, sheets)
+                                  : MeshSize{});
             return;
         }
         if (ball) {
