@@ -38,13 +38,16 @@ double levelLength(const glm::dvec3& vector) {
 class RayPlane {
 public:
     RayPlane(int width, int depth)
-        : stride_(width + 2 * maxRayShift), values_(static_cast<std::size_t>(stride_ * (depth + 2 * maxRayShift)), 1) {}
+        : stride_(width + 2 * maxRayShift), values_(offsetOf(-maxRayShift, depth + maxRayShift), 1) {}
 
-    float* at(int x, int z) {
-        return &values_[static_cast<std::size_t>((z + maxRayShift) * stride_ + x + maxRayShift)];
-    }
+    float* at(int x, int z) { return &values_[offsetOf(x, z)]; }
 
 private:
+    [[nodiscard]] std::size_t offsetOf(int x, int z) const {
+        const int offset = (z + maxRayShift) * stride_ + x + maxRayShift;
+        return static_cast<std::size_t>(offset);
+    }
+
     int stride_;
     std::vector<float> values_;
 };

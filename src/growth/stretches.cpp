@@ -11,7 +11,7 @@ constexpr std::size_t mostStretches = 16;
 /// The modules that lie in no branch that opens and closes in the range, last first. `inward` is the sign of the
 /// `bracketStep` of the bracket that the range meets first.
 template <class Iterator>
-std::vector<std::uint32_t> outsideBranches(const Program& program, const Word& word, Iterator at, Iterator end,
+std::vector<std::uint32_t> outsideBranches(const Program& program, const Word& word, Iterator at, const Iterator& end,
                                            int inward) {
     std::vector<int> table;
     table.reserve(program.items.size());
