@@ -26,7 +26,7 @@ std::string besideName(std::string_view owner, std::string_view name) {
 std::string writableName(std::string name) {
     for (const std::string_view arrow : {"->", "=>", "→"}) {
         for (std::size_t at = 0; (at = name.find(arrow)) != std::string::npos;) {
-            name.replace(at, arrow.size(), "_");
+            name.replace(at, arrow.size(), 1, '_');
         }
     }
     std::ranges::replace_if(
