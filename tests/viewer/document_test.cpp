@@ -184,7 +184,7 @@ TEST_CASE_FIXTURE(TemporaryFolder, "preferences keep what is sound, and what a l
 
 TEST_CASE("preferences that a release stored open whole") {
     CHECK(readPreferences(LINDEN_SOURCE_DIR "/tests/stored/settings.json") ==
-          Preferences{{1400, 900}, 500, true, 1.25F, true, {5000, 4000}, {"/trees/mine.lsys"}});
+          Preferences{{1400, 900}, 500, true, 1.25F, true, {5000, 4000}, false, "", {"/trees/mine.lsys"}});
 }
 
 TEST_CASE_FIXTURE(TemporaryFolder, "only the text of a window that is gone is offered") {
