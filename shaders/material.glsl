@@ -10,6 +10,7 @@ const int picked = 3;
 const int byIndex = 0;
 const int byPath = 1;
 const int byHeight = 2;
+const int byLight = 4;
 
 const int foliageSamples = 128;
 
@@ -23,6 +24,7 @@ vec3 solidColor(float colorIndex, float reach, vec3 point) {
     vec4 palette = paletteOfSpecimen();
     int colorBy = int(palette.z);
     float along = colorBy == byPath ? shareOfReach(reach) : (colorBy == byHeight ? 0.5 + point.y * palette.w : 2.0 * length(point));
+    along = colorBy == byLight ? colorIndex : along;
     float place = colorBy == byIndex ? mod(colorIndex + placement.colorShift, palette.y) : clamp(along, 0.0, 1.0) * (palette.y - 1.0);
     place = place > 0.0 && place < palette.y ? place : 0.0;
     int below = int(palette.x) + 3 * foliageSamples + int(place);
@@ -45,7 +47,9 @@ vec4 colorAndScaleOf(uint material, uint flags, float reach, vec3 point) {
     if (hasOwnColor(flags)) {
         return vec4(vec3(uvec3(material) >> uvec3(8, 16, 24) & 255u) / 255.0, foliageClass > 0 ? foliage.w : 1.0);
     }
-    return foliageClass > 0 ? foliage : vec4(solidColor(uintBitsToFloat(material), reach, point), 1.0);
+    // FoliageSeed::holdingLight.
+    vec3 solid = solidColor(foliageClass > 0 ? float(material >> 24) / 255.0 : uintBitsToFloat(material), reach, point);
+    return foliageClass > 0 ? vec4(int(paletteOfSpecimen().z) == byLight ? solid : foliage.rgb, foliage.w) : vec4(solid, 1.0);
 }
 
 int surfaceOf(uint flags) {
@@ -64,6 +68,10 @@ struct Wood {
 
 Wood woodOfSpecimen() {
     vec4 texel = fetch(specimens, placement.specimen + 4);
+#ifdef MORPH
+    // The second number is the trunk's radius in the first keyframe.
+    texel.z = texel.y > 0.0 ? mix(texel.y, texel.z, morphShare) : texel.z;
+#endif
     return Wood(texel.y >= 0.0, texel.x, texel.z, texel.w);
 }
 

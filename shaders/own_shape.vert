@@ -21,8 +21,11 @@ void main() {
     int texel = firstTexel(3);
     vec4 origin = floatsAt(texel);
     vec4 rotation = floatsAt(texel + 1);
+#ifdef MORPH
+    rotation = normalize(rotation);
+#endif
     uvec4 record = fetch(chunks, texel + 2);
-    float reach = uintBitsToFloat(record.x) + placement.reach;
+    float reach = floatsAt(texel + 2).x + placement.reach;
     bool colored = (record.w & 256u) != 0u;
     bool unused = surplus() || corner.x >= float(record.w >> 16);
 

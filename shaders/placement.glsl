@@ -6,7 +6,7 @@
 
 // The template's vertex, and which copy of the template it is in.
 layout(location = 0) in vec4 corner;
-// 26 bits of first texel and 6 of stride; 19 bits of placement, 1 that makes that a planting, and 12 of count.
+// 26 bits of first texel, 5 of stride and 1 for paired records; 19 bits of placement, 1 that makes that a planting, and 12 of count.
 layout(location = 3) in uvec2 batch;
 
 uniform WordTable chunks;
@@ -51,12 +51,31 @@ bool surplus() {
     return corner.w >= float(int(batch.y >> 20));
 }
 
+int stride() {
+    return int(batch.x >> 26 & 31u);
+}
+
+#ifdef MORPH
+uniform float morphShare;
+// How far a record is from the same one in the second keyframe; 0 if it has none.
+int pairTexels;
+#else
+const int pairTexels = 0;
+#endif
+
 int firstTexel(int texelsPerRecord) {
-    return int(batch.x & 0x3ffffffu) + (surplus() ? 0 : int(corner.w)) * int(batch.x >> 26) * texelsPerRecord;
+#ifdef MORPH
+    pairTexels = int(batch.x >> 31) * texelsPerRecord;
+#endif
+    return int(batch.x & 0x3ffffffu) + (surplus() ? 0 : int(corner.w)) * stride() * (texelsPerRecord + pairTexels);
 }
 
 vec4 floatsAt(int texel) {
+#ifdef MORPH
+    return mix(uintBitsToFloat(fetch(chunks, texel)), uintBitsToFloat(fetch(chunks, texel + pairTexels)), morphShare);
+#else
     return uintBitsToFloat(fetch(chunks, texel));
+#endif
 }
 
 void loadPlacement() {

@@ -11,7 +11,7 @@ void main() {
     vec4 origin = floatsAt(texel);
     uvec4 first = fetch(chunks, texel + 1);
     uvec4 second = fetch(chunks, texel + 2);
-    mat3 corners = placement.axes * mat3(uintBitsToFloat(first.xyz), uintBitsToFloat(second.xyz), floatsAt(texel + 3).xyz);
+    mat3 corners = placement.axes * mat3(floatsAt(texel + 1).xyz, floatsAt(texel + 2).xyz, floatsAt(texel + 3).xyz);
     float reach = origin.w + placement.reach;
 
     vec3 rest = placed(origin.xyz);

@@ -24,7 +24,10 @@ ShapePose poseOf(int texel) {
     vec4 origin = floatsAt(texel);
     uvec4 record = fetch(chunks, texel + 2);
     pose.rotation = floatsAt(texel + 1);
-    pose.reach = uintBitsToFloat(record.x) + placement.reach;
+#ifdef MORPH
+    pose.rotation = normalize(pose.rotation);
+#endif
+    pose.reach = floatsAt(texel + 2).x + placement.reach;
     pose.width = uintBitsToFloat(record.y);
     pose.flags = record.w;
     pose.rest = placed(origin.xyz);

@@ -20,16 +20,21 @@ void main() {
     // The sample's own steps are those of the R sequences (Roberts, 2018), which cover a range evenly.
     vec4 start = fractionsOf(hash(uint(texel - int(batch.x & 0x3ffffffu)) + batch.y * 0x00100000u + uint(placement.variation) * 0x10000u + (batch.y >> 20) * 977u));
     vec2 randoms = fract(start.yz + float(sampleIndex) * vec2(0.618034, 0.4142136));
-    texel += 2 * setInTurn(start.x, int(batch.x >> 26));
+    texel += (2 + pairTexels) * setInTurn(start.x, stride());
     vec4 centre = floatsAt(texel);
     uvec4 record = fetch(chunks, texel + 1);
+    vec2 sideAndSpread = uintBitsToFloat(uvec2(record.x << 16, record.x & 0xffff0000u));
+#ifdef MORPH
+    uint later = fetch(chunks, texel + 1 + pairTexels).x;
+    sideAndSpread = mix(sideAndSpread, uintBitsToFloat(uvec2(later << 16, later & 0xffff0000u)), morphShare);
+#endif
     uint flags = record.z >> 24;
     int source = int(flags >> 5);
     float reach = centre.w + placement.reach;
 
     mat3 rotation = placement.axes / placement.scale;
     vec3 axis = rotation * unpackDirection(record.z);
-    float spread = uintBitsToFloat(record.x & 0xffff0000u) * placement.scale;
+    float spread = sideAndSpread.y * placement.scale;
     vec3 rest = placed(centre.xyz) + axis * (spread * (2.0 * randoms.x - 1.0));
     vec3 point = swayed(rest, reach);
     vec3 local = inModel(rest);
@@ -48,7 +53,7 @@ void main() {
 
     bool wood = source == tube || source == tubeCluster;
     float grown = wood ? (reached(reach) ? thickness(reach) : 0.0) : unfolded(reach) * unfolded(reach);
-    float side = uintBitsToFloat(record.x << 16) * placement.scale * zoomAt(point) * colorAndScale.w * sqrt(shown * grown);
+    float side = sideAndSpread.x * placement.scale * zoomAt(point) * colorAndScale.w * sqrt(shown * grown);
 
     // No point is smaller than a pixel, so a smaller splat is drawn only that share of the time.
     bool drawn = side * side > randoms.y && !surplus();

@@ -126,7 +126,8 @@ void compareWithStills(Renderer& renderer, const CameraPath& path, const std::ma
     std::vector<double> times;
     std::vector<double> scores;
     for (const auto& [frame, moving] : frames) {
-        const Shot shot = path.shotAt(frame);
+        Shot shot = path.shotAt(frame);
+        shot.scene = withoutMorphing(shot.scene);
         const Clock::time_point start = Clock::now();
         const Image finished = renderStill(renderer, shot);
         times.push_back(millisecondsSince(start));

@@ -43,6 +43,9 @@ CameraPath::CameraPath(std::shared_ptr<const Scene> scene, glm::ivec2 size, Path
     if (motion == PathMotion::Fly) {
         flightEnd_ = flightEnd(*start_.scene, start_.camera);
     }
+    if (motion == PathMotion::Growth && start_.scene->ageing) {
+        player_ = std::make_shared<GrowthPlayer>(start_.scene, 0);
+    }
 }
 
 Shot CameraPath::shotAt(int frame) const {
@@ -63,6 +66,11 @@ Shot CameraPath::shotAt(int frame) const {
         shot.time = frame / framesPerSecond;
         break;
     case PathMotion::Growth: {
+        if (player_) {
+            // As in the viewer, where playing starts from the adult at rest.
+            shot.scene = frame > 0 ? player_->waitFor(shot.scene, scene.ageing->count * frame / frames_) : shot.scene;
+            break;
+        }
         auto moment = std::make_shared<Scene>(scene);
         moment->growth = 1 - (frames_ - frame) / std::max<double>(frames_, framesToGrow);
         shot.scene = std::move(moment);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/renderer.hpp"
+#include "scene/growth_player.hpp"
 
 #include <array>
 #include <string_view>
@@ -23,6 +24,8 @@ private:
     PathMotion motion_;
     int frames_;
     Camera flightEnd_;
+    /// For the growth of a scene that ages.
+    std::shared_ptr<GrowthPlayer> player_;
 };
 
 } // namespace linden

@@ -4,6 +4,7 @@
 #include "formats/export/video.hpp"
 #include "grammar/edit.hpp"
 #include "render/still.hpp"
+#include "scene/ageing.hpp"
 #include "scene/fly_through.hpp"
 #include "scene/framing.hpp"
 #include "scene/motion.hpp"
@@ -40,7 +41,9 @@ Camera turntableCamera(const Scene& scene, const Camera& camera, double aspect) 
 Shot frameOf(Shot shot, const MovieOptions& options, const std::optional<FlyThrough>& flight, int frame) {
     // The frame after the last would be the first again, so the film loops with no halt.
     const double phase = static_cast<double>(frame) / options.frames;
-    auto scene = std::make_shared<Scene>(*shot.scene);
+    const double grown = (frame + 1.0) / options.frames;
+    const bool ages = options.motion.growth && shot.scene->ageing;
+    auto scene = ages ? sceneAtAge(shot.scene, shot.scene->ageing->age * grown) : std::make_shared<Scene>(*shot.scene);
     // What does not loop reaches its end in the last frame.
     const double share = frame / std::max(options.frames - 1.0, 1.0);
     if (options.motion.season) {
@@ -52,8 +55,8 @@ Shot frameOf(Shot shot, const MovieOptions& options, const std::optional<FlyThro
         shot.camera.yaw += 360 * phase;
         shot.camera = allowedCamera(*scene, shot.camera);
     }
-    if (options.motion.growth) {
-        scene->growth *= (frame + 1.0) / options.frames;
+    if (options.motion.growth && !ages) {
+        scene->growth *= grown;
     }
     if (options.motion.wind) {
         const double periods = std::max(std::round(options.frames / options.framesPerSecond / Wind::period), 1.0);
@@ -108,6 +111,7 @@ void writeMovie(Renderer& renderer, Shot shot, const MovieOptions& options, cons
         checkWritable(path);
         video.emplace(VideoOptions{*kind, shot.size.x, shot.size.y, count, options.framesPerSecond, shot.transparent});
     }
+    shot.scene = withoutMorphing(shot.scene);
     if (options.motion.turntable) {
         shot.camera = turntableCamera(*shot.scene, shot.camera, static_cast<double>(shot.size.x) / shot.size.y);
     }

@@ -5,6 +5,7 @@
 #include "formats/portable_files.hpp"
 #include "formats/scene_notes.hpp"
 #include "render/still.hpp"
+#include "scene/ageing.hpp"
 
 namespace linden {
 
@@ -18,6 +19,7 @@ std::optional<PictureFormat> pictureFormatOf(const std::filesystem::path& path) 
 
 void writePicture(Renderer& renderer, Shot shot, const std::optional<std::string>& text, PictureFormat format,
                   const ByteSink& sink, const std::function<void(double)>& progress) {
+    shot.scene = withoutMorphing(shot.scene);
     shot.transparent &= format == PictureFormat::Png;
     PngText notes;
     EmbeddedModel model;

@@ -3,6 +3,7 @@
 #include "cli/progress_line.hpp"
 #include "formats/png.hpp"
 #include "grammar/kinds.hpp"
+#include "growth/step_cache.hpp"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -61,7 +62,10 @@ std::string describeRun(const BenchOptions& options, const BenchReport& report) 
 
 BenchReport measure(const ModelSource& source, const BenchCommand& command) {
     const BenchOptions& options = command.options;
-    const auto scene = prepareScene(options.motion, buildScene(source));
+    // Edits are timed with no cache, as one to the rules would be.
+    ModelSource played = source;
+    played.growth = options.motion == PathMotion::Growth ? withStepCache(source.growth) : source.growth;
+    const auto scene = prepareScene(options.motion, buildScene(played));
     const auto pathOf = [&](int frame, std::string_view which) {
         return *command.saveFolder /
                fmt::format("{}-{}-{:03}-{}.png", source.name, nameOf(options.motion), frame, which);

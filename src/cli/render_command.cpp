@@ -6,6 +6,7 @@
 #include "formats/portable_files.hpp"
 #include "grammar/edit.hpp"
 #include "grammar/kinds.hpp"
+#include "growth/step_cache.hpp"
 #include "render/headless_context.hpp"
 #include "render/still.hpp"
 #include "scene/framing.hpp"
@@ -83,8 +84,11 @@ ModelSource withDefaultWind(ModelSource source) {
     return source;
 }
 
-void renderMovie(const ModelSource& source, const RenderOptions& options, const MovieOptions& movie) {
+void renderMovie(ModelSource source, const RenderOptions& options, const MovieOptions& movie) {
     checkMovie(options.output, movie);
+    if (movie.motion.growth) {
+        source.growth = withStepCache(source.growth);
+    }
     const Shot shot = shotOf(source, buildScene(source), options);
     if (!videoKindOf(options.output)) {
         warnOfFilesLeftOut(*shot.scene, options);

@@ -76,6 +76,9 @@ std::string pinnedText(std::string_view text, const Scene& scene, const Camera& 
     pins.settings["projection"] = choicesOf("projection").at(camera.orthographic ? 1 : 0);
     pins.settings["camera"] = fmt::format("{}, {}, {}, {}, {}, {}, {}", camera.yaw, camera.pitch, camera.distance,
                                           camera.pivot.x, camera.pivot.y, camera.pivot.z, camera.fieldOfView);
+    if (scene.ageing && (scene.ageing->age < scene.ageing->count || settings.find("shown age") != nullptr)) {
+        pins.settings["shown age"] = fmt::format("{}", scene.ageing->age);
+    }
     if (scene.growth < 1 || settings.find("growth") != nullptr) {
         pins.settings["growth"] = fmt::format("{}", scene.growth);
     }

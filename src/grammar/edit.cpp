@@ -3,6 +3,7 @@
 #include "grammar/cpfg_text.hpp"
 #include "grammar/mix_entries.hpp"
 #include "grammar/pasted.hpp"
+#include "grammar/read_curves.hpp"
 #include "grammar/read_params.hpp"
 #include "grammar/read_setting.hpp"
 #include "grammar/statement.hpp"
@@ -46,6 +47,13 @@ public:
         const auto [first, last] = withQuotes(old);
         return replaced(first, last, value);
     }
+
+    /// Both point into the statements' text.
+    [[nodiscard]] std::string withRange(const char32_t* first, const char32_t* last, std::string_view value) const {
+        return replaced(source_.indexOf({first, 0}), source_.indexOf({last, 0}), value);
+    }
+
+    [[nodiscard]] std::string asWritten(Slice part) const { return toUtf8(source_.original(part)); }
 
     [[nodiscard]] std::string withLineAfter(const Statement* statement, std::string_view line) const {
         if (pasted_) {
@@ -145,6 +153,22 @@ const Statement* findShapeLine(const EditableText& document, std::string_view na
     return document.findLast([&](const Statement& statement) {
         return statement.kind == StatementKind::Shape && toUtf8(statement.head) == name;
     });
+}
+
+/// The two numbers of each point.
+std::vector<std::array<Slice, 2>> findCurvePoints(const EditableText& document, std::string_view name) {
+    const Statement* curve = document.findLast([&](const Statement& statement) {
+        return statement.kind == StatementKind::Curve && toUtf8(statement.head) == name;
+    });
+    std::vector<std::array<Slice, 2>> points;
+    for (const Slice point : curve != nullptr ? splitOutsideParentheses(curve->body, ',') : std::vector<Slice>{}) {
+        const std::vector<Slice> pair = splitCurvePoint(point);
+        if (pair.size() != 2) {
+            return {};
+        }
+        points.push_back({pair[0], pair[1]});
+    }
+    return points;
 }
 
 using RenameFile = std::function<std::string(const FileName&)>;
@@ -256,6 +280,71 @@ std::string withoutShape(std::string_view text, std::string_view name) {
     Statement line = *shape;
     line.head = document.keywordBefore(shape->head);
     return document.without(line);
+}
+
+std::vector<std::string> envelopePieces(std::string_view text) {
+    const EditableText document(text);
+    const Statement* line = findKey(document, "envelope");
+    if (line == nullptr || line->body.empty()) {
+        return {};
+    }
+    std::vector<std::string> pieces{document.asWritten(envelopeName(line->body))};
+    for (const Slice size : envelopeSizes(line->body)) {
+        pieces.push_back(document.asWritten(size));
+    }
+    return pieces;
+}
+
+std::string withEnvelopePieces(std::string_view text, const std::vector<std::string>& pieces) {
+    const EditableText document(text);
+    const Statement* line = findKey(document, "envelope");
+    if (line == nullptr) {
+        return std::string(text);
+    }
+    std::string value;
+    for (std::size_t index = 0; index < pieces.size(); ++index) {
+        value += (index == 0 ? "" : index == 1 ? " " : ", ") + pieces[index];
+    }
+    return document.withRange(line->body.begin(), line->body.end(), value);
+}
+
+std::vector<WrittenPoint> curvePoints(std::string_view text, std::string_view name) {
+    const EditableText document(text);
+    std::vector<WrittenPoint> points;
+    for (const auto& [x, y] : findCurvePoints(document, name)) {
+        points.push_back({document.asWritten(x), document.asWritten(y)});
+    }
+    return points;
+}
+
+std::string withCurvePoint(std::string_view text, std::string_view name, std::size_t index, const WrittenPoint& point) {
+    const EditableText document(text);
+    const auto points = findCurvePoints(document, name);
+    return index < points.size()
+               ? document.withRange(points[index][0].begin(), points[index][1].end(), point[0] + ' ' + point[1])
+               : std::string(text);
+}
+
+std::string withNewCurvePoint(std::string_view text, std::string_view name, std::size_t index,
+                              const WrittenPoint& point) {
+    const EditableText document(text);
+    const auto points = findCurvePoints(document, name);
+    if (points.empty()) {
+        return std::string(text);
+    }
+    const bool last = index >= points.size();
+    const char32_t* const place = last ? points.back()[1].end() : points[index][0].begin();
+    return document.withRange(place, place, (last ? ", " : "") + point[0] + ' ' + point[1] + (last ? "" : ", "));
+}
+
+std::string withoutCurvePoint(std::string_view text, std::string_view name, std::size_t index) {
+    const EditableText document(text);
+    const auto points = findCurvePoints(document, name);
+    if (points.size() < 2 || index >= points.size()) {
+        return std::string(text);
+    }
+    return index == 0 ? document.withRange(points[0][0].begin(), points[1][0].begin(), "")
+                      : document.withRange(points[index - 1][1].end(), points[index][1].end(), "");
 }
 
 std::string withOverrides(std::string_view text, const Overrides& overrides) {

@@ -64,6 +64,19 @@ struct Param {
     Location location;
 };
 
+inline constexpr std::size_t maxCurvePoints = 256;
+
+/// A `curve` line, for its graph. The expressions that call it hold their own copies.
+struct Curve {
+    std::string name;
+    /// From left to right. There is at least one.
+    std::vector<std::array<double, 2>> points;
+    /// Its value at the first argument.
+    Expression call;
+    /// The comment at the end of its line.
+    std::string help;
+};
+
 enum class EnvelopeShape : std::uint8_t { Sphere, Box, Cone, Cylinder, Mesh };
 
 /// Three corners for each triangle.
@@ -113,6 +126,7 @@ struct Grammar {
     /// The `becomes` rules. Each has one symbol as its predecessor, and no context.
     std::vector<Rule> decompositions;
     std::vector<Param> params;
+    std::vector<Curve> curves;
 
     /// Empty when the file leaves the choice to the program.
     std::optional<int> iterations;

@@ -41,7 +41,7 @@ public:
     Grammar read(std::span<const Statement> statements) {
         const bool everyLineUnderstood = !source_.failed();
         grammar_.params = readParams(source_, statements, overrides_.params, params_);
-        readCurves(source_, statements, params_);
+        grammar_.curves = readCurves(source_, statements, params_);
         grammar_.shapes = readShapes(source_, statements);
         rules_.declareShapes(grammar_.shapes);
         const std::vector<Statement> settings = chooseSettings(statements);

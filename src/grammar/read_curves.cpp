@@ -1,5 +1,7 @@
 #include "grammar/read_curves.hpp"
 
+#include "grammar/utf8.hpp"
+
 #include <fmt/core.h>
 
 #include <cmath>
@@ -8,7 +10,6 @@ namespace linden {
 namespace {
 
 constexpr std::size_t maxCurves = 200;
-constexpr std::size_t maxCurvePoints = 256;
 
 struct CurvePoint {
     double x = 0;
@@ -16,8 +17,7 @@ struct CurvePoint {
 };
 
 CurvePoint readCurvePoint(const Source& source, Slice text, ParamValues& names) {
-    std::vector<Slice> pair = splitOutsideParentheses(text, ' ');
-    std::erase_if(pair, [](Slice piece) { return piece.empty(); });
+    const std::vector<Slice> pair = splitCurvePoint(text);
     if (pair.size() != 2) {
         throw ParseError{text, "a curve's point is two numbers with a blank between, as in 'curve taper = 0 1, 1 0'; "
                                "put an expression in parentheses"};
@@ -72,9 +72,26 @@ std::vector<Instruction> readCurve(const Source& source, Slice body, ParamValues
     return code;
 }
 
+Curve curveOf(const Source& source, const Statement& statement, std::span<const Instruction> code) {
+    Curve curve{.name = toUtf8(statement.head), .help = toUtf8(source.original(statement.comment))};
+    curve.call.code = {{Op::Argument}};
+    curve.call.code.insert(curve.call.code.end(), code.begin(), code.end());
+    for (std::size_t first = 0; first + 1 < code.size(); first += 3) {
+        curve.points.push_back({code[first].constant, code[first + 1].constant});
+    }
+    return curve;
+}
+
 } // namespace
 
-void readCurves(Source& source, std::span<const Statement> statements, ParamValues& names) {
+std::vector<Slice> splitCurvePoint(Slice text) {
+    std::vector<Slice> pieces = splitOutsideParentheses(text, ' ');
+    std::erase_if(pieces, [](Slice piece) { return piece.empty(); });
+    return pieces;
+}
+
+std::vector<Curve> readCurves(Source& source, std::span<const Statement> statements, ParamValues& names) {
+    std::vector<Curve> curves;
     std::size_t count = 0;
     for (const Statement& statement : statements) {
         if (statement.kind != StatementKind::Curve) {
@@ -96,8 +113,10 @@ void readCurves(Source& source, std::span<const Statement> statements, ParamValu
             if (names[name].used) {
                 throw ParseError{name, fmt::format("curve {} depends on itself; use a plain number", quote(name))};
             }
+            curves.push_back(curveOf(source, statement, code));
         });
     }
+    return curves;
 }
 
 } // namespace linden

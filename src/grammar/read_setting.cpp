@@ -145,6 +145,13 @@ Setting readSetting(const Source& source, const Statement& statement, ParamValue
     return setting;
 }
 
+std::vector<Slice> envelopeSizes(Slice body) {
+    Slice rest = after(body, envelopeName(body));
+    consume(rest, U",");
+    rest = trim(rest);
+    return rest.empty() ? std::vector<Slice>{} : splitNumbers(rest, {.most = 3});
+}
+
 EnvelopeSpec readEnvelope(const Source& source, const Statement& statement, ParamValues& params) {
     static constexpr std::array<std::string_view, 4> shapes{"sphere", "box", "cone", "cylinder"};
     const Slice body = statement.body;
@@ -162,16 +169,14 @@ EnvelopeSpec readEnvelope(const Source& source, const Statement& statement, Para
         }
         envelope.file = readProse(source, name);
     }
-    Slice rest = after(body, name);
-    consume(rest, U",");
-    rest = trim(rest);
-    if (rest.empty() && envelope.shape == EnvelopeShape::Mesh) {
+    const std::vector<Slice> pieces = envelopeSizes(body);
+    if (pieces.empty() && envelope.shape == EnvelopeShape::Mesh) {
         return envelope;
     }
-    const std::vector<Slice> pieces = splitNumbers(rest, {.most = 3});
     if (pieces.size() != 2 && pieces.size() != 3) {
-        throw ParseError{rest, "an envelope takes its width, its height and perhaps the height of its base, as in "
-                               "'envelope: sphere 6, 5, 2'"};
+        throw ParseError{pieces.empty() ? after(body, name) : pieces.front(),
+                         "an envelope takes its width, its height and perhaps the height of its base, as in "
+                         "'envelope: sphere 6, 5, 2'"};
     }
     Scope scope{.params = params};
     for (const Slice piece : pieces) {

@@ -26,5 +26,7 @@ std::string readProse(const Source& source, Slice body);
 
 /// The shape or the file that the value of `envelope` starts with.
 Slice envelopeName(Slice body);
+/// The numbers that follow it.
+std::vector<Slice> envelopeSizes(Slice body);
 
 } // namespace linden

@@ -109,6 +109,7 @@ std::span<const SettingSpec> settingTable() {
         number("pipe exponent", 1, 8),
         {"envelope"},
         choice("prune", {"off", "on"}),
+        {"cut branches"},
 
         // The kinds that are not L-systems.
         {.key = "map", .type = SettingType::Numbers, .most = 100, .repeats = true},
@@ -126,7 +127,8 @@ std::span<const SettingSpec> settingTable() {
 
         // Materials.
         colors("colors"),
-        choice("color by", {"index", "path", "height", "radius"}),
+        choice("color by", {"index", "path", "height", "radius", "light"}),
+        colors("light colors"),
         choice("tubes", {"pipe", "wood"}),
         choice("bark", {"furrowed", "papery", "smooth", "ringed", "plated"}),
         choice("leaf shape", shapeNames(/*leavesOnly=*/true)),
@@ -150,6 +152,7 @@ std::span<const SettingSpec> settingTable() {
         number("exposure", -8, 8),
         number("season", 0, 1),
         number("growth", 0, 1),
+        number("shown age", 0),
         number("wind", 0, 1),
         numbers("camera", 2, 7),
         choice("projection", {"perspective", "orthographic"}),

@@ -36,6 +36,7 @@ struct Statement {
                (spec != nullptr &&
                 (spec->namesFile || spec->key == "envelope" || spec->key == "prune" || spec->key == "snow" ||
                  spec->key == "grass height" || spec->key == "forest stands" || spec->key == "forest clearings" ||
+                 spec->key == "cut branches" || spec->key == "shown age" || spec->key == "light colors" ||
                  spec->key.starts_with("terrain") || spec->key.starts_with("undergrowth") ||
                  spec->key.starts_with("lens ")));
     }

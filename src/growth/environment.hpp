@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/thing_id.hpp"
 #include "growth/envelope.hpp"
 #include "growth/turtle_settings.hpp"
 
@@ -11,6 +12,8 @@ namespace linden {
 struct Environment {
     TurtleSettings turtle;
     std::optional<Envelope> envelope;
+    /// The segments at which branches are cut off, in order.
+    std::vector<ThingId> cuts;
 };
 
 } // namespace linden

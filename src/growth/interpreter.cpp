@@ -1,11 +1,15 @@
 #include "growth/interpreter.hpp"
 
+#include "growth/ancestry.hpp"
 #include "growth/limits.hpp"
+#include "growth/partial_meaning.hpp"
 #include "growth/shadow_casters.hpp"
 #include "growth/survey.hpp"
 
 #include <cassert>
 #include <utility>
+
+#include <glm/trigonometric.hpp>
 
 namespace linden {
 namespace {
@@ -45,8 +49,16 @@ std::optional<double> partialAmount(const TurtleState& turtle, const Item& item,
     if (isTurn(symbol.action)) {
         return toStoredRange(amount * (optional && !given ? turtle.angleScale : 1)) * presence.steering;
     }
-    if (symbol.defaultSetting == "step scale" || symbol.defaultSetting == "width scale") {
+    if (symbol.defaultSetting == "step scale" || symbol.defaultSetting == "width scale" ||
+        symbol.spelling == "~angle") {
         return std::lerp(1.0, amount, presence.steering);
+    }
+    if (symbol.feature == Feature::ColorIndex || symbol.feature == Feature::Elasticity) {
+        return std::lerp(symbol.feature == Feature::ColorIndex ? turtle.color : turtle.elasticity, amount,
+                         presence.steering);
+    }
+    if (symbol.spelling == "~droop") {
+        return amount * presence.steering;
     }
     if (symbol.spelling == "!" && turtle.width >= 0) {
         return std::lerp(static_cast<double>(turtle.width), amount, presence.steering);
@@ -82,6 +94,9 @@ Interpreter::Interpreter(const Program& program, const Word& word, WorkMeter& me
                                                                                        : nullptr),
       turtle_(environment_.turtle.start), bound_(program.mostBound + senseCount) {
     bound_[program.mostBound + static_cast<std::size_t>(Sense::Iteration)] = word.iteration;
+    if (visit_ && !word.ids.empty()) {
+        cuts_ = environment_.cuts;
+    }
 }
 
 void Interpreter::jumpTo(std::size_t position, ShadowCasterCollector* casters) {
@@ -151,6 +166,7 @@ void Interpreter::stopAtEach(Stop kind, std::size_t last, const std::function<vo
     const bool hasArguments = !word_.offsets.empty();
     for (std::size_t position = next_; position < last; ++position) {
         const Item& item = program_.items[word_.items[position]];
+        reading_ = position;
         if (kind == Stop::Query ? item.isQuery : kind == Stop::SensingRule && item.rulesSenseTurtle) {
             visit(position);
         }
@@ -168,7 +184,10 @@ void Interpreter::stopAtEach(Stop kind, std::size_t last, const std::function<vo
 void Interpreter::read(const Module& module, Presence presence) {
     const SenseUse& senses = program_.types[module.item->type].meaningSenses;
     Module bound = module;
-    if (senses.iteration || senses.turtle) {
+    if (senses.iteration || senses.turtle || presence.ends != Presence::noEnds) {
+        // What is new was not there before its own step.
+        bound_[program_.mostBound + static_cast<std::size_t>(Sense::Iteration)] =
+            presence.isNew ? std::ceil(word_.iteration) : word_.iteration;
         for (std::size_t index = 0; index < module.item->argumentCount; ++index) {
             bound_[index] = module.arguments[index];
         }
@@ -176,6 +195,11 @@ void Interpreter::read(const Module& module, Presence presence) {
             sense(senses, bound_.data() + program_.mostBound);
         }
         bound.arguments = bound_.data();
+    }
+    if (presence.ends != Presence::noEnds) {
+        meter_->add(followingCost + forEachInterpretedBetween(program_, word_, *module.item, bound_, presence,
+                                                              std::bind_front(&Interpreter::obey, this)));
+        return;
     }
     const bool whole = presence.size == 1 && presence.steering == 1 && remaining_ == 1;
     meter_->add(followingCost + forEachInterpreted(program_, bound, [&](const Item& item, const double* arguments) {
@@ -190,7 +214,43 @@ void Interpreter::obey(const Item& written, const double* arguments, Presence pr
     }
     presence.size *= remaining_;
     const bool whole = presence.size == 1 && presence.steering == 1;
-    if (const auto amount = whole ? std::nullopt : partialAmount(turtle_, written, arguments, presence)) {
+    // The Visitor has a turtle of its own, so a share of an effect must reach it as a symbol.
+    const TurtleSymbol& symbol = *written.symbol;
+    if (presence.steering < 1 && symbol.spelling == "$") {
+        TurtleState level = turtle_;
+        steer(level, written, arguments);
+        const double roll = std::atan2(glm::dot(level.left, turtle_.up), glm::dot(level.left, turtle_.left));
+        obeyAdded("/", glm::degrees(roll) * presence.steering);
+        return;
+    }
+    if (presence.steering < 1 && symbol.feature == Feature::ColorShift) {
+        obeyAdded("~color", (written.argumentCount > 0 ? arguments[0] : written.amount) * presence.steering);
+        return;
+    }
+    const double elasticity = turtle_.elasticity;
+    const bool bendsLess = presence.size < 1 && drawsSegment(written.action) && environment_.turtle.tropism;
+    if (bendsLess) {
+        obeyAdded("_", elasticity * presence.size);
+    }
+    presence_ = presence.size;
+    obeyAltered(written, arguments, whole ? std::nullopt : partialAmount(turtle_, written, arguments, presence));
+    presence_ = 1;
+    if (bendsLess) {
+        obeyAdded("_", elasticity);
+    }
+}
+
+void Interpreter::obeyAdded(std::string_view spelling, double amount) {
+    const Item item{.action = Action::Call,
+                    .argumentCount = 1,
+                    .varies = true,
+                    .symbol = &findTurtleSymbol(spelling, true),
+                    .amount = amount};
+    obeyAltered(item, &amount, std::nullopt);
+}
+
+void Interpreter::obeyAltered(const Item& written, const double* arguments, std::optional<double> amount) {
+    if (amount) {
         const AlteredModule altered(written, arguments, *amount);
         draw(altered.item, altered.arguments.data(), written);
         follow(altered.item, altered.arguments.data());
@@ -202,6 +262,11 @@ void Interpreter::obey(const Item& written, const double* arguments, Presence pr
 
 void Interpreter::draw(const Item& item, const double* arguments, const Item& written) {
     if (!draws_ || cut_.hides(item.action)) {
+        return;
+    }
+    if (!cuts_.empty() && drawsSegment(item.action) &&
+        std::ranges::binary_search(cuts_, thingIdOf(word_.ids[reading_], written))) {
+        cut_.hides(Action::Cut);
         return;
     }
     if (pruningEnvelope_ != nullptr && drawsSegment(item.action)) {

@@ -72,6 +72,8 @@ public:
     /// Writes what is sensed where the turtle stands, indexed by Sense, but for the iteration.
     void sense(const SenseUse& wanted, double* values);
     [[nodiscard]] const TurtleState& turtle() const { return turtle_; }
+    /// For the Visitor: the share of its size that the item has, part of the way through a step.
+    [[nodiscard]] double presence() const { return presence_; }
 
 private:
     struct Saved {
@@ -82,6 +84,9 @@ private:
     };
 
     void obey(const Item& written, const double* arguments, Presence presence);
+    void obeyAltered(const Item& written, const double* arguments, std::optional<double> amount);
+    /// Draws and follows a symbol that the word does not hold.
+    void obeyAdded(std::string_view spelling, double amount);
     void draw(const Item& item, const double* arguments, const Item& written);
     void follow(const Item& item, const double* arguments);
     void obeyWhole(const Item& item, const double* arguments);
@@ -97,7 +102,12 @@ private:
     bool draws_;
     /// Null unless that prunes.
     const Envelope* pruningEnvelope_;
+    /// Only what is drawn is cut by hand: the plant grows on as if it were whole.
+    std::span<const ThingId> cuts_;
     std::size_t next_ = 0;
+    /// The position of the module that is being read.
+    std::size_t reading_ = 0;
+    double presence_ = 1;
     TurtleState turtle_;
     /// The factor on sizes in a branch that a partial step is cutting off.
     double remaining_ = 1;

@@ -1,6 +1,7 @@
 #include "growth/program.hpp"
 
 #include "base/shape_table.hpp"
+#include "growth/cut_branches.hpp"
 #include "growth/environment.hpp"
 
 #include <algorithm>
@@ -77,12 +78,23 @@ std::uint32_t costOf(const Formula& formula) {
 
 bool needsEnvironment(const FeatureSet& features) {
     using enum Feature;
-    return std::ranges::any_of(std::array{Iteration, Sensing, Queries, Pruning, Decomposition, PartialStep},
-                               [&](Feature feature) { return features.has(feature); });
+    return growsByStep(features) || features.has(PartialStep) || features.has(Ancestry) || features.has(LightColors);
 }
 
 double fractionAfter(const Grammar& grammar, int iterations) {
     return grammar.iterations == iterations ? grammar.iterationFraction : 0;
+}
+
+void numberDrawn(std::span<Item> meaning) {
+    std::uint16_t segments = 0;
+    std::uint16_t shapes = 0;
+    for (Item& item : meaning) {
+        if (drawsSegment(item.action)) {
+            item.drawnBefore = segments++;
+        } else if (item.action == Action::Shape || item.action == Action::ClosePolygon) {
+            item.drawnBefore = shapes++;
+        }
+    }
 }
 
 std::size_t boundCount(const Rule& rule) {
@@ -174,6 +186,8 @@ public:
         program_.features.add(Feature::PartialStep, program_.fraction > 0);
         program_.features.add(Feature::Decomposition, !grammar.decompositions.empty());
         program_.features.add(Feature::Pruning, grammar.envelope && grammar.settings.text("prune") == "on");
+        program_.features.add(Feature::Ancestry, !grammar.settings.text("cut branches").empty());
+        program_.features.add(Feature::LightColors, grammar.settings.text("color by") == "light");
     }
 
     Program run() && {
@@ -361,6 +375,9 @@ private:
         }
         addSuccessor(production, rule.successor, 1);
         noteFeatures(production, list == &ModuleType::meanings);
+        if (list == &ModuleType::meanings) {
+            numberDrawn(std::span(program_.items).last(production.successor.size()));
+        }
 
         ModuleType& type = program_.types[production.predecessor.front()];
         production.number = program_.ruleCount++;
@@ -422,7 +439,7 @@ bool Program::uses(Action action) const {
     return std::ranges::find(items, action, &Item::action) != items.end();
 }
 
-Program compile(const Grammar& grammar, int iterations) {
+Program compile(const Grammar& grammar, int iterations, const FeatureSet& more) {
     const double count = iterations + fractionAfter(grammar, iterations);
     Defaults defaults;
     for (const TurtleSymbol& symbol : turtleSymbols()) {
@@ -431,13 +448,14 @@ Program compile(const Grammar& grammar, int iterations) {
         }
     }
     Program program = Compiler(grammar, iterations, std::move(defaults)).run();
+    program.features = program.features | more;
     std::optional<Envelope> envelope;
     if (grammar.envelope) {
         envelope.emplace(*grammar.envelope, count);
     }
     if (needsEnvironment(program.features)) {
-        program.environment =
-            std::make_shared<Environment>(Environment{turtleSettings(grammar, program), std::move(envelope)});
+        program.environment = std::make_shared<Environment>(
+            Environment{turtleSettings(grammar, program), std::move(envelope), readCutBranches(grammar.settings)});
     }
     return program;
 }

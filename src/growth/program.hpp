@@ -52,6 +52,8 @@ struct Item {
     bool alwaysStays = true;
     /// The ShapeId, if it is a shape.
     std::uint8_t shape = 0;
+    /// In a meaning: how many segments come before this segment, or shapes and polygons before this one.
+    std::uint16_t drawnBefore = 0;
     const TurtleSymbol* symbol = nullptr;
     /// As in Operands; and for a turn, the sine and cosine of that many degrees.
     double amount = 0;
@@ -153,6 +155,8 @@ struct Program {
     std::shared_ptr<const Environment> environment;
     /// What it uses, which decides the routes that can grow it.
     FeatureSet features;
+    /// What a StepCache knows its words by. Without it, none are kept.
+    std::optional<std::uint64_t> derivation;
 
     /// A partial one counts.
     [[nodiscard]] int steps() const { return iterations + (fraction > 0 ? 1 : 0); }
@@ -166,8 +170,8 @@ inline Location axiomLocation(const Grammar& grammar) {
 }
 
 /// The grammar's fraction of a step follows only its own iteration count. Throws ModelError for a setting that is out
-/// of range at this count.
-Program compile(const Grammar& grammar, int iterations);
+/// of range at this count. `more` are features that the caller needs of it.
+Program compile(const Grammar& grammar, int iterations, const FeatureSet& more = {});
 
 /// As `compile`, but never throws: turns and scales are left at their defaults if growth does not depend on them, or
 /// if a setting is out of range.

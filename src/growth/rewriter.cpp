@@ -156,7 +156,7 @@ bool Rewriter::rewrite(Word& word, int step, WorkBudget& budget, std::vector<Rep
     prepare(next_.offsets, word.offsets);
     prepare(next_.arguments, word.arguments);
     next_.iteration = step + 1;
-    const bool partial = step == program_.iterations && program_.fraction > 0;
+    const bool partial = blendsPartialStep && step == program_.iterations && program_.fraction > 0;
     std::vector<Replacement> made;
     bool alive = table_ ? table_->rewrite(word, next_, maxModules_, threads_, budget)
                         : writeNext(word, step, budget, partial || replacements != nullptr ? &made : nullptr);

@@ -11,6 +11,9 @@ namespace linden {
 /// The general route's rewriting: whole words, one step at a time. It must support every Feature.
 class Rewriter {
 public:
+    /// If not, it takes the whole of that step too.
+    bool blendsPartialStep = true;
+
     /// A step throws OverLimit rather than let its two words and their index pass `memoryLimit`. The words are the
     /// same for any number of threads; 0 uses every core.
     Rewriter(const Program& program, std::uint64_t memoryLimit, int threads = 1);

@@ -1,7 +1,7 @@
 #include "growth/within_limits.hpp"
 
 #include "growth/forecaster.hpp"
-#include "growth/rewriter.hpp"
+#include "growth/tracking_rewriter.hpp"
 
 #include <algorithm>
 
@@ -110,13 +110,12 @@ Word deriveWithinLimits(const Program& program, const Limits& limits) {
     const double surelyFits =
         limits.purpose == Purpose::Draw ? limits.maxBytes() / maxBytesPerModule(program, limits) : HUGE_VAL;
     Word word;
-    Rewriter rewriter(program, options.memoryLimit, options.threads);
+    TrackingRewriter rewriter(program, options);
     WorkBudget budget{options.stop, workLimit(options)};
     std::optional<int> fitting;
     // An excerpt can miss a signal, so only the real word decides, and the limit on work keeps that short.
     try {
-        word = rewriter.start(budget);
-        for (int step = 0;; ++step) {
+        for (int step = rewriter.resume(word, budget);; ++step) {
             const SizeEstimate size =
                 static_cast<double>(word.size()) <= surelyFits ? SizeEstimate{} : measureWord(program, word, budget);
             fitting = limits.fits(size) ? step : fitting;

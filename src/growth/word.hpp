@@ -5,6 +5,7 @@
 #include "growth/rules.hpp"
 #include "growth/work_meter.hpp"
 
+#include <array>
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -13,11 +14,27 @@ namespace linden {
 
 /// How much of a module there is, part of the way through a step.
 struct Presence {
+    static constexpr std::uint32_t noEnds = UINT32_MAX;
+
     /// The factor on the lengths and sizes that it draws.
     double size = 1;
     /// The share of its turns, and of its changes to the step and the width, that take effect.
     double steering = 1;
+    /// Into Word::ends, for a module whose meaning has a condition or calls `random`.
+    std::uint32_t ends = noEnds;
+    bool isNew = false;
 };
+
+/// A module as it is before or after a partial step.
+struct StepEnd {
+    Key key{};
+    double iteration = 0;
+    /// Into Word::endArguments.
+    std::size_t arguments = 0;
+};
+
+/// Names a module by its ancestry; see ancestry.hpp.
+using ModuleId = std::uint64_t;
 
 /// Lists that the grammar has no use for stay empty, so a plain module takes four bytes.
 struct Word {
@@ -27,8 +44,12 @@ struct Word {
     /// Where each module's arguments start, unless they are constants.
     BulkVector<std::uint32_t> offsets;
     BulkVector<double> arguments;
+    /// Only from a TrackingRewriter.
+    BulkVector<ModuleId> ids;
     /// Only after a partial step.
-    std::vector<Presence> presences;
+    BulkVector<Presence> presences;
+    BulkVector<std::array<StepEnd, 2>> ends;
+    BulkVector<double> endArguments;
     /// The steps that have led to it.
     double iteration = 0;
 

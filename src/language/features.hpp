@@ -38,6 +38,8 @@ enum class Feature {
     Pruning,
     Decomposition,
     PartialStep, ///< A fractional number of iterations.
+    Ancestry,    ///< Segments are told by their ancestry, as `cut branches` does.
+    LightColors, ///< `color by: light`.
     Count,
 };
 
@@ -63,5 +65,12 @@ public:
 private:
     std::array<bool, static_cast<std::size_t>(Feature::Count)> has_{};
 };
+
+/// Whether it is written to be seen at every iteration count, and between them: it looks around or decomposes.
+constexpr bool growsByStep(const FeatureSet& features) {
+    using enum Feature;
+    return features.has(Iteration) || features.has(Sensing) || features.has(Queries) || features.has(Pruning) ||
+           features.has(Decomposition);
+}
 
 } // namespace linden

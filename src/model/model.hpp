@@ -4,6 +4,7 @@
 
 #include "base/bulk_vector.hpp"
 #include "base/shape_table.hpp"
+#include "base/thing_id.hpp"
 
 #include <glm/gtc/quaternion.hpp>
 #include <glm/mat3x3.hpp>
@@ -19,6 +20,11 @@
 namespace linden {
 
 inline constexpr std::uint32_t noJoint = (1U << 30U) - 1;
+
+/// The share of its width that a tip of wood ends in.
+inline constexpr float woodTipTaper = 0.35F;
+/// Shapes whose `foliageIndex` differs only in so many of its lowest bits resemble each other.
+inline constexpr unsigned foliageRunBits = 7;
 
 enum class JointKind : std::uint32_t {
     /// A tube runs here from the parent.
@@ -137,6 +143,17 @@ struct Part {
     ClusterTree shapeClusters;
     ClusterTree placementClusters;
     Cluster whole;
+
+    /// One for each joint and each shape, if the route kept track of ancestry.
+    std::vector<ThingId> jointIds;
+    std::vector<ThingId> shapeIds;
+    /// One for each shape, in a model that grows by step, where a shape's place in the list does not last.
+    std::vector<std::uint32_t> foliageIndices;
+
+    /// What a shape's random tint, size and flutter follow from.
+    [[nodiscard]] std::uint32_t foliageIndex(std::uint32_t shape) const {
+        return shape < foliageIndices.size() ? foliageIndices[shape] : shape;
+    }
 };
 
 struct Box {
@@ -156,6 +173,8 @@ inline glm::dvec3 middleOf(const Box& box) {
 /// Totals over the whole model, each placement counted.
 struct ModelStats {
     int iterations = 0;
+    /// The share of one more step.
+    double iterationFraction = 0;
     std::uint64_t seed = 0;
     std::uint64_t modules = 0;
     std::uint64_t segments = 0;
@@ -186,6 +205,12 @@ struct Model {
     bool branches = false;
     /// The grammar has a `'`.
     bool setsColors = false;
+    /// The colour of each joint and shape is the light that it senses, from 0 to 1.
+    bool colorsAreLight = false;
+    /// Its growth is played through its iterations: it looks around, decomposes, or ends in part of a step.
+    bool ages = false;
+    /// Two, in a model that morphs: its one part at the start and at the end. See model/keyframes.hpp.
+    std::vector<Part> keyframes;
 
     [[nodiscard]] const Part& root() const { return parts.back(); }
     /// The extent, or a point if there is none; and its longest side, or 1 for a point.

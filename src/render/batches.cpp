@@ -83,8 +83,10 @@ std::vector<BatchGroup> batchesOf(const LodSelection& selection) {
                 std::uint32_t count = std::min(left, capacity);
                 count = batchSize(sizeClassOf(count)) - count > mostWasted ? batchSize(sizeClassOf(count) - 1) : count;
                 const std::size_t sizeClass = sizeClassOf(run.primitive == Primitive::Stroke ? capacity : count);
-                group.batches[sizeClass].emplace_back(texel | run.stride << 26U, selected.placement | count << 20U);
-                texel += count * run.stride * static_cast<std::uint32_t>(texelsOf(run.primitive));
+                group.batches[sizeClass].emplace_back(texel | run.stride << 26U | (run.paired ? 1U << 31U : 0),
+                                                      selected.placement | count << 20U);
+                texel +=
+                    count * run.stride * (run.paired ? 2 : 1) * static_cast<std::uint32_t>(texelsOf(run.primitive));
                 left -= count;
             }
         }

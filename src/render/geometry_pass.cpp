@@ -150,6 +150,7 @@ void GeometryPass::useProgram(const DrawState& state, GeometryTarget target, con
     ShaderFiles files = shadersOf(primitive);
     std::string defines = fmt::format("{} {} {} {}", placements_.shaderDefine(), files.define,
                                       scene.wind > 0 ? "WIND" : "", scene.growth < 1 ? "GROWTH" : "");
+    defines += scene.morphs() ? " MORPH" : "";
     const bool bark = state.bark && target == GeometryTarget::GBuffer;
     if (bark) {
         defines += state.barkDetail == BarkDetail::Near ? " BARK DEEP" : " BARK";

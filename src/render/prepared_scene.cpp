@@ -24,7 +24,7 @@ std::shared_ptr<const std::vector<glm::dmat3>> axesOf(const std::vector<Planting
     return axes;
 }
 
-/// `previous` is null unless it has the same models.
+/// `previous` may be null.
 std::vector<std::shared_ptr<const Impostor>> impostorsOf(const PreparedScene& prepared, const PreparedScene* previous) {
     /// Each takes 0.8 MB.
     constexpr std::size_t mostImpostors = 200;
@@ -37,7 +37,8 @@ std::vector<std::shared_ptr<const Impostor>> impostorsOf(const PreparedScene& pr
     std::vector<std::shared_ptr<const Impostor>> impostors(count);
     ThreadPool::shared().forEach(count - first, [&](std::size_t job) {
         const std::size_t i = first + job;
-        const bool same = previous != nullptr && !previous->impostors.empty() && previous->impostors[i] &&
+        const bool same = previous != nullptr && i < previous->impostors.size() && previous->impostors[i] &&
+                          previous->scene->specimens[i].model == scene.specimens[i].model &&
                           previous->scene->season == scene.season &&
                           previous->scene->specimens[i].material == scene.specimens[i].material;
         impostors[i] =
@@ -124,7 +125,7 @@ std::shared_ptr<const PreparedScene> prepareScene(std::shared_ptr<const Scene> s
     const bool unchanged = sameLayout && previous->occlusions == occlusions &&
                            std::ranges::equal(specimens, previous->scene->specimens, {}, shedsLeaves, shedsLeaves);
     prepared->canopy = unchanged ? previous->canopy : std::make_shared<Canopy>(canopyOf(*prepared->scene, canopies));
-    prepared->impostors = impostorsOf(*prepared, sameModels ? previous.get() : nullptr);
+    prepared->impostors = impostorsOf(*prepared, previous.get());
     return prepared;
 }
 

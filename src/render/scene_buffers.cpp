@@ -81,6 +81,7 @@ void SceneBuffers::uploadSpecimens(const PreparedScene& prepared) {
         const Material& material = scene.specimens[i].material;
         const Palette& palette = prepared.palettes[i];
         const bool wood = material.tubes == TubeStyle::Wood;
+        const float earlierTrunk = model.keyframes.empty() ? 0 : trunkRadiusOf(model.keyframes.front());
         const GrowthFront growth(model, 1);
         const Box box = model.box();
         const glm::vec3 skyMiddle =
@@ -91,7 +92,8 @@ void SceneBuffers::uploadSpecimens(const PreparedScene& prepared) {
               model.size() / std::max(box.max.y - box.min.y, 1e-9 * model.size())},
              {skyMiddle, prepared.leafiness(i)},
              {brickOf(i) * brickSide, model.width / model.size()},
-             {model.size(), wood ? 1 : -1, trunkRadiusOf(model), wood ? barkLookOf(material).style().tone : 1}}};
+             {model.size(), wood ? earlierTrunk : -1, trunkRadiusOf(model),
+              wood ? barkLookOf(material).style().tone : 1}}};
         std::ranges::copy(header, &texels[i * specimenTexels]);
         for (const Palette::FoliageTable& table : palette.foliageTables()) {
             for (const Foliage& foliage : table.samples) {
@@ -133,6 +135,7 @@ void SceneBuffers::bind(const Shader& program, const View& view, int firstUnit) 
     program.set("sceneFromDraw", glm::vec4(sceneFromWorld(scene, view.origin), 1 / (view.scale * scene.specimenSize)));
     program.set("canopyWeights", prepared_->canopyWeights());
     program.set("growth", static_cast<float>(std::min(scene.growth, 1.0)));
+    program.set("morphShare", scene.ageing ? static_cast<float>(scene.ageing->morphShare) : 0.0F);
 }
 
 } // namespace linden

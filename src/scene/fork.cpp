@@ -61,15 +61,21 @@ std::optional<Fork> forkOf(const Part& part, std::uint32_t joint) {
     return std::nullopt;
 }
 
-float trunkRadiusOf(const Model& model) {
+float trunkRadiusOf(const Part& part) {
     constexpr std::size_t jointsLookedAt = 16;
     float width = 0;
-    for (const Part& part : model.parts) {
-        for (std::uint32_t joint = 0; joint < std::min(part.joints.size(), jointsLookedAt); ++joint) {
-            width = std::max(width, isSegment(part, joint) ? part.joints[joint].width : 0);
-        }
+    for (std::uint32_t joint = 0; joint < std::min(part.joints.size(), jointsLookedAt); ++joint) {
+        width = std::max(width, isSegment(part, joint) ? part.joints[joint].width : 0);
     }
-    return std::max((width > 0 ? width : static_cast<float>(model.width)) / 2, 1e-30F);
+    return width / 2;
+}
+
+float trunkRadiusOf(const Model& model) {
+    float radius = 0;
+    for (const Part& part : model.parts) {
+        radius = std::max(radius, trunkRadiusOf(part));
+    }
+    return std::max(radius > 0 ? radius : static_cast<float>(model.width) / 2, 1e-30F);
 }
 
 } // namespace linden

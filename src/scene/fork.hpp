@@ -26,5 +26,7 @@ std::optional<Fork> forkOf(const Part& part, std::uint32_t joint);
 
 /// That of the stoutest wood near the start of any part, by which a branch's age is judged. It is never 0.
 float trunkRadiusOf(const Model& model);
+/// The same of one part; 0 if it has no wood there.
+float trunkRadiusOf(const Part& part);
 
 } // namespace linden

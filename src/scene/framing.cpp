@@ -73,7 +73,7 @@ Camera frameScene(const Scene& scene, Camera camera, double aspect) {
     // Each side of the view slides in until it touches; two opposite sides meet where the eye must be.
     glm::dvec2 high{std::numeric_limits<double>::lowest()};
     glm::dvec2 low{std::numeric_limits<double>::max()};
-    for (const ProxySphere& sphere : outlineOf(scene)) {
+    for (const ProxySphere& sphere : outlineOf(scene.adult())) {
         const glm::dvec3 seen = (sphere.centre - middle) * worldFromView;
         const glm::dvec2 margin = sphere.radius + (camera.orthographic ? glm::dvec2{0} : slope * seen.z);
         high = glm::max(high, glm::dvec2(seen) + margin);
@@ -97,7 +97,7 @@ bool opensCloseUp(const Scene& scene) {
 Camera openingCamera(const Scene& scene, double aspect) {
     Camera camera;
     if (!scene.drawnInLines()) {
-        const bool plant = scene.specimens.front().model->branches;
+        const bool plant = scene.adult().specimens.front().model->branches;
         camera.yaw = 30;
         camera.pitch = scene.forest ? 13 : (plant ? plantPitch(scene) : 22);
     }

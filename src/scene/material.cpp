@@ -38,6 +38,13 @@ Material chooseMaterial(const Settings& settings, const Model& model) {
     material.tubes = choiceOr(settings, "tubes", looksLikeATree ? TubeStyle::Wood : TubeStyle::Pipe);
     material.colors = colorsOr(settings, "colors", usualColors(model, material.tubes));
     material.colorBy = choiceOr(settings, "color by", model.setsColors ? ColorBy::Index : ColorBy::Path);
+    if (material.colorBy == ColorBy::Light && !model.colorsAreLight) {
+        // Only Linden's own rules sense light.
+        material.colorBy = ColorBy::Path;
+    } else if (model.colorsAreLight) {
+        // From shade to full light, each brighter than the last.
+        material.colors = colorsOr(settings, "light colors", {0x27246b, 0x7a2c8c, 0xd0485f, 0xf7942d, 0xfcf071});
+    }
     material.bark = choiceOr(settings, "bark", Bark::Furrowed);
 
     material.leafShape = findShape(choicesOf("leaf shape")[choiceOr(settings, "leaf shape", 0)]).value();

@@ -13,7 +13,7 @@
 namespace linden {
 
 // These follow the order of their choices in the setting table.
-enum class ColorBy : std::uint8_t { Index, Path, Height, Radius };
+enum class ColorBy : std::uint8_t { Index, Path, Height, Radius, Light };
 enum class TubeStyle : std::uint8_t { Pipe, Wood };
 enum class Bark : std::uint8_t { Furrowed, Papery, Smooth, Ringed, Plated };
 

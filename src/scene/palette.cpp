@@ -12,9 +12,6 @@
 namespace linden {
 namespace {
 
-/// Runs of two to this power of shapes resemble each other.
-constexpr unsigned boughBits = 7;
-
 std::vector<glm::vec3> toVectors(const std::vector<Color>& colors) {
     std::vector<glm::vec3> vectors;
     vectors.reserve(colors.size());
@@ -76,7 +73,14 @@ FoliageSeed::FoliageSeed(std::uint32_t index) {
     const auto topBits = [](std::uint64_t draw, unsigned count) {
         return static_cast<std::uint32_t>(static_cast<std::uint64_t>(childKey(seedKey(0), draw)) >> (64 - count));
     };
-    bits = topBits(index, 12) | topBits(~std::uint64_t{index >> boughBits}, 12) << 12U | topBits(~index, 8) << 24U;
+    bits = topBits(index, 12) | topBits(~std::uint64_t{index >> foliageRunBits}, 12) << 12U | topBits(~index, 8) << 24U;
+}
+
+FoliageSeed FoliageSeed::holdingLight(float light) const {
+    FoliageSeed seed = *this;
+    seed.bits = (bits & 0xffffffU) | static_cast<std::uint32_t>(std::lround(std::clamp(light, 0.0F, 1.0F) * 255))
+                                         << 24U;
+    return seed;
 }
 
 FoliageSeed FoliageSeed::varied(std::uint32_t variation) const {
@@ -89,7 +93,8 @@ FoliageSeed FoliageSeed::varied(std::uint32_t variation) const {
 }
 
 Palette::Palette(const Material& material, const Model& model, double season)
-    : colors_(colorsOrImage(material.colors, material.tubes == TubeStyle::Wood ? material.barkImage : nullptr,
+    : colors_(colorsOrImage(material.colors,
+                            material.tubes == TubeStyle::Wood && !model.colorsAreLight ? material.barkImage : nullptr,
                             /*opaque=*/true, {1})),
       colorBy_(material.colorBy), leafArea_(leafLookOf(material).shownArea()), leafyPolygons_(material.leafyPolygons),
       reach_(model.reach) {
@@ -129,6 +134,8 @@ glm::vec3 Palette::solid(const ColorPlace& place) const {
         return gradient(colors_, 0.5F + 0.5F * place.offset.y / halfSize_.y);
     case ColorBy::Radius:
         return gradient(colors_, glm::length(place.offset / std::max({halfSize_.x, halfSize_.y, halfSize_.z})));
+    case ColorBy::Light:
+        return gradient(colors_, place.colorIndex);
     case ColorBy::Index:
         break;
     }
@@ -147,7 +154,7 @@ const Palette::FoliageTable& Palette::tableOf(MeshId mesh) const {
 const Foliage& Palette::foliage(MeshId mesh, Key part, std::uint32_t index) const {
     const auto& samples = tableOf(mesh).samples;
     const double own = uniform(childKey(part, index));
-    const double bough = uniform(childKey(part, ~std::uint64_t{index >> boughBits}));
+    const double bough = uniform(childKey(part, ~std::uint64_t{index >> foliageRunBits}));
     return samples[static_cast<std::size_t>((own + bough) / 2 * static_cast<double>(samples.size()))];
 }
 

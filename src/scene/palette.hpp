@@ -32,6 +32,8 @@ struct FoliageSeed {
 
     /// In the use of its part that has this PartFrame::variation. Variations add up.
     [[nodiscard]] FoliageSeed varied(std::uint32_t variation) const;
+    /// For `color by: light`: with the light, from 0 to 1, in the bits of the flutter, which it also serves as.
+    [[nodiscard]] FoliageSeed holdingLight(float light) const;
     /// Its place among the samples of a FoliageTable.
     [[nodiscard]] std::size_t sample() const { return (bits % 4096 + (bits >> 12U) % 4096) / 64; }
     /// Its phase in the wind, in turns.

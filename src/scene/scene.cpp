@@ -21,7 +21,7 @@ Planting Undergrowth::planting(std::size_t index) const {
 
 bool Scene::drawnInLines() const {
     const bool unlitLook = look.name == LookName::Paper || look.name == LookName::Dark;
-    return unlitLook && !forest && specimens.front().model->flat;
+    return unlitLook && !forest && adult().specimens.front().model->flat;
 }
 
 double footOf(const Model& model) {

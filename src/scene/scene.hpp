@@ -2,6 +2,7 @@
 
 #include "base/model_files.hpp"
 #include "grammar/grammar.hpp"
+#include "growth/options.hpp"
 #include "model/model.hpp"
 #include "scene/ground.hpp"
 #include "scene/look.hpp"
@@ -15,6 +16,7 @@ namespace linden {
 
 class Fractal;
 struct GrownCpfg;
+struct Scene;
 struct Species;
 
 struct Specimen {
@@ -71,6 +73,21 @@ struct ForestStats {
     double radius = 0;
 };
 
+/// Where a scene stands on its way from seedling to adult. See scene/ageing.hpp.
+struct Ageing {
+    /// In iterations: of the oldest specimen as an adult, and of what is shown.
+    double count = 0;
+    double age = 0;
+    /// How many of the first specimens age.
+    std::size_t specimens = 0;
+    /// To grow other stages with.
+    GrowthOptions options;
+    /// Null in the adult itself.
+    std::shared_ptr<const Scene> adult;
+    /// If the models have keyframes: how far they are from the first to the second.
+    double morphShare = 0;
+};
+
 /// All that a text describes, ready to draw. It never changes once built, so threads share it freely.
 struct Scene {
     Grammar grammar;
@@ -96,6 +113,8 @@ struct Scene {
     /// 0 is spring, 0.3 summer, 0.7 autumn and 1 bare.
     double season = 0.3;
     double growth = 1;
+    /// Set if its growth is played through its iterations, and not by `growth`.
+    std::optional<Ageing> ageing;
     double wind = 0;
     /// How much of the land and the branches it covers, from 0 to 1. It is 0 indoors.
     double snow = 0;
@@ -111,6 +130,8 @@ struct Scene {
 
     /// Whether it is a flat figure, drawn in unlit lines on a plain background.
     [[nodiscard]] bool drawnInLines() const;
+    [[nodiscard]] const Scene& adult() const { return ageing && ageing->adult ? *ageing->adult : *this; }
+    [[nodiscard]] bool morphs() const { return !specimens.front().model->keyframes.empty(); }
 
     /// The plantings and then the undergrowth, as one list.
     [[nodiscard]] std::size_t plantCount() const {

@@ -4,6 +4,7 @@
 #include "growth/envelope_file.hpp"
 #include "growth/forecast.hpp"
 #include "model/walk.hpp"
+#include "scene/ageing.hpp"
 #include "scene/forest.hpp"
 #include "scene/kinds/fractal_scene.hpp"
 #include "scene/season.hpp"
@@ -37,7 +38,45 @@ void addCount(std::uint64_t& total, std::uint64_t count) {
     total += std::min(count, std::numeric_limits<std::uint64_t>::max() - total);
 }
 
-void addUp(Scene& scene, int iterations) {
+void readSurroundings(Scene& scene, int iterations) {
+    const Settings& settings = scene.grammar.settings;
+    scene.look = chooseLook(settings, *scene.specimens.front().model);
+    setSeason(scene, settings.number("season", iterations).value_or(scene.season), iterations);
+    scene.growth = settings.number("growth", iterations).value_or(scene.growth);
+    scene.wind = settings.number("wind", iterations).value_or(scene.wind);
+    scene.grassHeight = settings.number("grass height", iterations).value_or(grassPerTreeSize * scene.specimenSize);
+}
+
+std::optional<Ageing> ageingOf(const Scene& scene, GrowthOptions options) {
+    double count = 0;
+    for (const Specimen& specimen : scene.specimens) {
+        if (!specimen.model->ages) {
+            return std::nullopt;
+        }
+        count = std::max(count, specimen.model->stats.iterations + specimen.model->stats.iterationFraction);
+    }
+    options.stop = {};
+    options.stepKept = {};
+    return count > 0 ? std::optional(Ageing{count, count, scene.specimens.size(), std::move(options)}) : std::nullopt;
+}
+
+/// The stage that the `shown age` setting asks for.
+std::shared_ptr<const Scene> atShownAge(const std::shared_ptr<Scene>& scene, const ModelBuilder& build) {
+    const Settings& settings = scene->grammar.settings;
+    const std::optional<double> age = settings.number("shown age", scene->stats.iterations);
+    if (age && !scene->ageing) {
+        scene->warnings.push_back({Severity::Warning, settings.find("shown age")->location,
+                                   "'shown age' does nothing here, since this model does not grow step by step; use "
+                                   "'growth', or fewer iterations"});
+    }
+    return age && scene->ageing && *age < scene->ageing->count
+               ? withModels(scene, modelsAtAge(*scene, *age, build), *age)
+               : scene;
+}
+
+} // namespace
+
+void addUpPlantings(Scene& scene, int iterations) {
     scene.stats = {.iterations = iterations, .seed = scene.grammar.seed};
     std::optional<Box> extent;
     double size = 0;
@@ -59,17 +98,6 @@ void addUp(Scene& scene, int iterations) {
     }
     scene.specimenSize = size > 0 ? size : 1;
 }
-
-void readSurroundings(Scene& scene, int iterations) {
-    const Settings& settings = scene.grammar.settings;
-    scene.look = chooseLook(settings, *scene.specimens.front().model);
-    setSeason(scene, settings.number("season", iterations).value_or(scene.season), iterations);
-    scene.growth = settings.number("growth", iterations).value_or(scene.growth);
-    scene.wind = settings.number("wind", iterations).value_or(scene.wind);
-    scene.grassHeight = settings.number("grass height", iterations).value_or(grassPerTreeSize * scene.specimenSize);
-}
-
-} // namespace
 
 std::vector<Species> SceneBuilder::withOwnShapes(Scene& scene, std::vector<Species> mix, const std::stop_token& stop) {
     for (Species& species : mix) {
@@ -166,7 +194,8 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
         const std::vector<Diagnostic> review = cpfg ? cpfg->warnings : reviewModel(scene->grammar, first);
         scene->warnings.insert(scene->warnings.end(), review.begin(), review.end());
     }
-    addUp(*scene, iterations);
+    addUpPlantings(*scene, iterations);
+    scene->ageing = ageingOf(*scene, options);
 
     readSurroundings(*scene, iterations);
     if (settings.number("undergrowth", iterations).value_or(0) > 0 && !scene->drawnInLines()) {
@@ -178,10 +207,17 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
     }
     undergrowth_ = scene->undergrowth;
     scene->files = files.record();
+    std::shared_ptr<const Scene> shown = atShownAge(scene, [&](const Grammar& younger) {
+        const std::uint64_t fingerprint = geometryFingerprint(younger);
+        const auto kept = modelsByFingerprint_.find(fingerprint);
+        return used[fingerprint] = kept != modelsByFingerprint_.end()
+                                       ? kept->second
+                                       : std::make_shared<Model>(buildModel(younger, options));
+    });
     modelsByFingerprint_ = std::move(used);
     decoded_.dropUnused();
     cpfg_.dropUnused();
-    return scene;
+    return shown;
 }
 
 } // namespace linden

@@ -32,4 +32,7 @@ private:
     CpfgGrower cpfg_;
 };
 
+/// Sets the scene's totals, extent and specimen size from its plantings.
+void addUpPlantings(Scene& scene, int iterations);
+
 } // namespace linden

@@ -29,11 +29,10 @@ struct Tube {
 
 /// The radius where the segment ends: that of the segment which carries it on.
 inline float endRadius(const Part& part, const Joint& joint, TubeStyle style) {
-    constexpr float tipTaper = 0.35F;
     if (joint.next != noJoint) {
         return part.joints[joint.next].width / 2;
     }
-    return joint.width / 2 * (style == TubeStyle::Wood ? tipTaper : 1);
+    return joint.width / 2 * (style == TubeStyle::Wood ? woodTipTaper : 1);
 }
 
 /// The height, in radii, over which a trunk's flare falls by the factor e.

@@ -138,7 +138,11 @@ private:
 } // namespace
 
 Model buildModel(const Grammar& grammar, const GrowthOptions& options) {
-    const Program program = compile(grammar, chooseIterations(grammar, options));
+    Program program = compile(grammar, chooseIterations(grammar, options),
+                              options.namesThings ? FeatureSet{Feature::Ancestry} : FeatureSet{});
+    if (options.steps && program.environment) {
+        program.derivation = derivationFingerprint(grammar, program);
+    }
     const TurtleSettings settings = turtleSettings(grammar, program);
     Model model = finishModel(RouteChooser(grammar, program, settings, options).run(), program, settings, options);
     model.stats.seed = grammar.seed;

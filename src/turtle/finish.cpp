@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 namespace linden {
 namespace {
 
@@ -20,13 +22,13 @@ constexpr std::size_t minPolygonsForThreads = 256;
 
 /// The width at the start, for a file that gives none. The factors are shares of the model's size or of its mean
 /// segment. Stored files depend on them.
-double suitableWidth(const Model& model, bool tapers) {
+double suitableWidth(const Model& model, double segments, bool tapers) {
     const ModelStats& stats = model.stats;
     const double size = stats.bounds ? longestSide(*stats.bounds) : 0;
     if (size <= 0) {
         return model.extent ? longestSide(*model.extent) / 100 : 0.1;
     }
-    const double segment = stats.length / static_cast<double>(stats.segments);
+    const double segment = stats.length / segments;
     if (model.branches) {
         // A trunk may be stout if its twigs are thinner; otherwise one width has to suit both.
         return tapers ? size * 0.03 : std::clamp(segment * 0.15, size * 0.002, size * 0.012);
@@ -58,6 +60,38 @@ void applyPipeModel(BulkVector<Joint>& joints, double trunkWidth, double exponen
         std::uint32_t& next = joints[joint.parent].next;
         if (joint.kind == JointKind::Segment && load[index] > load[next] * loadMargin) {
             next = index;
+        }
+    }
+}
+
+/// Part of the way through a step, a twig that is growing or being shed goes from its own width to that of the place
+/// where it starts: the tip that it carries on, or else none. `shares` are the joints' presences at first. A segment
+/// counts those that it carries too, so one within a limb keeps its width.
+void narrowPartialTwigs(BulkVector<Joint>& joints, std::vector<float> shares, float tipTaper) {
+    std::vector<std::uint32_t> fullestChild(shares.size(), noJoint);
+    for (auto index = static_cast<std::uint32_t>(shares.size()); index-- > 1;) {
+        if (fullestChild[index] != noJoint) {
+            shares[index] = std::min(shares[index] + shares[fullestChild[index]], 1.0F);
+        }
+        std::uint32_t& fullest = fullestChild[joints[index].parent];
+        if (fullest == noJoint ||
+            std::pair(shares[index], joints[index].width) > std::pair(shares[fullest], joints[fullest].width)) {
+            fullest = index;
+        }
+    }
+    for (std::uint32_t index = 1; index < shares.size(); ++index) {
+        Joint& joint = joints[index];
+        Joint& parent = joints[joint.parent];
+        if (shares[index] == 1 || joint.kind != JointKind::Segment) {
+            continue;
+        }
+        const std::uint32_t fullest = fullestChild[joint.parent];
+        const bool hasElder =
+            shares[fullest] > std::max(shares[index], 0.5F) && joints[fullest].kind == JointKind::Segment;
+        const bool carriesOn = parent.next == index && parent.kind == JointKind::Segment && !hasElder;
+        joint.width = std::lerp(carriesOn ? parent.width * tipTaper : 0, joint.width, shares[index]);
+        if (parent.next == index && hasElder && joint.width < joints[fullest].width) {
+            parent.next = fullest;
         }
     }
 }
@@ -98,6 +132,7 @@ Model finishModel(TurtleOutput output, const Program& program, const TurtleSetti
     Model model{.parts = std::move(output.parts),
                 .polygons = std::move(output.polygonPool).toMeshes(),
                 .stats = {.iterations = program.iterations,
+                          .iterationFraction = program.fraction,
                           .modules = totals.modules,
                           .segments = totals.segments,
                           .shapes = totals.shapes,
@@ -106,21 +141,35 @@ Model finishModel(TurtleOutput output, const Program& program, const TurtleSetti
                           .end = output.end},
                 .reach = totals.reach,
                 .branches = totals.branches,
-                .setsColors = program.features.has(Feature::ColorShift) || program.features.has(Feature::ColorIndex)};
+                .setsColors = program.features.has(Feature::ColorShift) || program.features.has(Feature::ColorIndex),
+                .colorsAreLight = program.features.has(Feature::LightColors),
+                .ages = growsByStep(program.features) || program.fraction > 0};
     for (const TurtleShape& own : settings.ownShapes) {
         model.ownShapes.push_back(own.definition.mesh);
     }
     measure(model, totals, output.shared, options.stop);
+    if (growsByStep(program.features) && program.uses(Action::Shape)) {
+        // A seedling is to look like the plant that it becomes.
+        model.flat = false;
+        model.branches |= program.uses(Action::Push);
+    }
     parallelFor(model.polygons.size(), model.polygons.size() > minPolygonsForThreads ? options.threads : 1,
                 [&](std::size_t index) { triangulate(model.polygons[index], options.stop); });
 
     const bool tapers = settings.pipeExponent || program.features.has(Feature::WidthScaling);
+    const double segments = output.presences.empty()
+                                ? static_cast<double>(totals.segments)
+                                : std::accumulate(output.presences.begin(), output.presences.end(), 0.0);
     model.width = settings.start.width >= 0 ? widthOf(settings.start, settings, settings.start.step)
-                                            : suitableWidth(model, tapers);
+                                            : suitableWidth(model, segments, tapers);
     for (Part& part : model.parts) {
         if (settings.pipeExponent) {
             applyPipeModel(part.joints, model.width, *settings.pipeExponent, options.stop);
         }
+    }
+    if (!output.presences.empty()) {
+        const bool wood = model.branches && (!model.flat || settings.pipeExponent);
+        narrowPartialTwigs(model.parts.front().joints, std::move(output.presences), wood ? woodTipTaper : 1);
     }
     buildClusters(model, options.threads, options.stop);
     return model;

@@ -190,6 +190,8 @@ struct TurtleOutput {
     DrawTotals totals;
     glm::dvec3 end{0};
     bool shared = false;
+    /// After a partial step: how much of each joint's segment is there.
+    std::vector<float> presences;
 };
 
 /// What a turtle draws into, for a model or a slice of one that is stored as a single part.

@@ -30,6 +30,10 @@ TurtleOutput drawStreamed(const Program& program, const TurtleSettings& settings
 TurtleOutput drawWord(const Program& program, const TurtleSettings& settings, const GrowthOptions& options,
                       const Word& word);
 
+/// What `drawWord` leaves to it: a word with ids or shares of a step, or one that is coloured by light.
+TurtleOutput drawTracked(const Program& program, const TurtleSettings& settings, const GrowthOptions& options,
+                         const Word& word);
+
 /// Works out what needs a route's whole output: its extent, widths, triangles and clusters. Throws ModelError for a
 /// model that reaches farther than can be stored, and Cancelled.
 Model finishModel(TurtleOutput output, const Program& program, const TurtleSettings& settings,

@@ -66,6 +66,10 @@ TurtleOutput drawStreamed(const Program& program, const TurtleSettings& settings
 
 TurtleOutput drawWord(const Program& program, const TurtleSettings& settings, const GrowthOptions& options,
                       const Word& word) {
+    if (!word.ids.empty() || !word.presences.empty() || program.features.has(Feature::LightColors) ||
+        options.namesThings) {
+        return drawTracked(program, settings, options, word);
+    }
     GeometryBuffer output(hardByteLimit(options));
     output.part.reserve(static_cast<double>(word.size()) + 1, 0);
     Turtle turtle(settings, settings.start, output.part, output.polygonPool);

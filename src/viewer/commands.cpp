@@ -1,11 +1,13 @@
 #include "viewer/commands.hpp"
 
+#include "grammar/edit.hpp"
 #include "grammar/kinds.hpp"
 #include "grammar/setting_table.hpp"
 #include "viewer/camera_actions.hpp"
 #include "viewer/document/variations.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/output_actions.hpp"
+#include "viewer/shaping_actions.hpp"
 #include "viewer/ui/imgui.hpp"
 
 #include <GLFW/glfw3.h>
@@ -38,10 +40,11 @@ bool canVary(const Generator& generator) {
 }
 
 void addIterations(ViewerState& state, int steps) {
-    const int now = state.iterations();
+    const int now = state.iterations() + (steps < 0 && state.generator.grammar().iterationFraction > 0 ? 1 : 0);
     // An escape-time limit is in the thousands, where a step of one would not show.
     const int next = isLSystem(state.generator.grammar()) ? now + steps : std::max(steps > 0 ? now * 2 : now / 2, 1);
-    state.document.set("iterations", std::to_string(std::clamp(next, 0, maxIterations)));
+    state.document.edit(withSetting(withoutSetting(state.document.text(), "shown age"), "iterations",
+                                    std::to_string(std::clamp(next, 0, maxIterations))));
 }
 
 void newSeed(ViewerState& state) {
@@ -129,6 +132,12 @@ std::vector<Command> modelCommands(ViewerState& state) {
          .run = [&] { addIterations(state, -1); }, .available = canIterate, .startsGroup = true},
         {"more-iterations", "Model", "More iterations", {{']'}}, [&] { addIterations(state, 1); }, canIterate},
         {"new-seed", "Model", "New seed", {{'N'}}, [&] { newSeed(state); }, [&] { return canChange(state, "seed"); }},
+        {.name = "cut-branch", .menu = "Model", .label = "Cut off", .shortcuts = {{'X'}},
+         .run = [&] { cutBranch(state); }, .available = [&] { return canCutBranch(state); }, .startsGroup = true},
+        {"restore-branches", "Model", "Restore cut branches", {}, [&] { document.unset("cut branches"); },
+         [&] { return state.generator.parses() && state.generator.grammar().settings.find("cut branches") != nullptr; }},
+        {"open-species", "Model", "Open the species", {}, [&] { openSpecies(state); },
+         [&] { return canOpenSpecies(state); }},
         {.name = "grow", .menu = "Model", .label = "Play growth", .shortcuts = {{GLFW_KEY_SPACE}},
          .run = [&] { state.setGrowing(!state.playback.growing); }, .available = canAnimate,
          .checked = [&] { return state.playback.growing; }, .startsGroup = true},

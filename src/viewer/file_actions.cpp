@@ -126,6 +126,10 @@ void openOfferedModel(ViewerState& state) {
     }
 }
 
+void openText(ViewerState& state, std::string name, std::string text, FileAccess files) {
+    openDocument(state, {.name = std::move(name), .cleanText = std::move(text), .files = std::move(files)});
+}
+
 void openModelAt(ViewerState& state, const glm::dvec3& point) {
     const GrownScene& grown = state.generator.grown();
     if (!grown.scene->fractal || grown.origin != state.document.origin()) {

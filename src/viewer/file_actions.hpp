@@ -9,6 +9,8 @@ namespace linden {
 
 void openNew(ViewerState& state);
 void openPreset(ViewerState& state, const Preset& preset);
+/// Opens a model that has no file of its own.
+void openText(ViewerState& state, std::string name, std::string text, FileAccess files);
 void openFile(ViewerState& state, const std::filesystem::path& given);
 /// Opens the model of the last run.
 void openOfferedModel(ViewerState& state);

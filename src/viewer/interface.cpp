@@ -111,6 +111,7 @@ void Interface::showPicture(Area area) {
     state_.pictureSize = picture_.size();
     state_.rig.setAspect(state_.aspect());
     const Pane pane("picture", area, px(0, 0), theme::none, ImGuiWindowFlags_NoBackground);
+    showEnvelope();
     navigation_.handlePointer(picture_);
     if (state_.layout.frameGuide) {
         drawFrameGuide(picture_);
@@ -119,9 +120,21 @@ void Interface::showPicture(Area area) {
 
 void Interface::showOverlays(Area area) {
     if (state_.layout.sheet == Sheet::None) {
-        showStatusCards(area, state_.layout, state_.generator, state_.picker, state_.rig);
+        showStatusCards(area, state_.layout, state_.generator, state_.picker, state_.rig, commands_);
     }
     showNoticeCards(area, state_.pictures, state_.exports, state_.messages);
+}
+
+void Interface::showEnvelope() {
+    const Generator& generator = state_.generator;
+    const GrownScene& grown = generator.grown();
+    const bool single = grown.scene && grown.origin == state_.document.origin() && !grown.scene->forest;
+    envelope_.follow(single ? placeEnvelope(generator.grammar(), &grown.scene->grammar, state_.iterations())
+                            : std::nullopt,
+                     single ? grown.origin.get() : nullptr, generator.busy());
+    envelope_.show(state_.document, generator.grammar(), state_.rig.camera(), picture_,
+                   state_.layout.shapingEnvelope && !state_.layout.flying);
+    state_.layout.draggingHandle = envelope_.dragging();
 }
 
 void Interface::showDialogs() {
@@ -210,6 +223,7 @@ void Interface::show() {
     if (const auto* key = Gui::current().event<KeyChanged>(); key != nullptr && key->down) {
         freeKey_.reset();
     }
+    state_.layout.shapingEnvelope = false;
     Area free = showSidePanes({{0, 0}, io.DisplaySize});
     if (state_.layout.sheet == Sheet::None) {
         free = showHint(free);

@@ -4,6 +4,7 @@
 #include "viewer/dialogs/dialogs.hpp"
 #include "viewer/editor/editor_pane.hpp"
 #include "viewer/navigation.hpp"
+#include "viewer/panel/envelope_overlay.hpp"
 #include "viewer/sheets/gallery.hpp"
 #include "viewer/sheets/variations_grid.hpp"
 
@@ -20,6 +21,7 @@ public:
     /// What the panes leave free.
     [[nodiscard]] Area picture() const { return picture_; }
     [[nodiscard]] bool typing() const { return typing_; }
+    [[nodiscard]] double envelopeShownUntil() const { return envelope_.shownUntil(); }
 
 private:
     /// Each returns what is left of the area.
@@ -29,6 +31,7 @@ private:
     void showPicture(Area area);
     void showSheet(Area area);
     void showOverlays(Area area);
+    void showEnvelope();
     void showDialogs();
     void handleWindowEvents();
     void handleKeys(bool popupOpen);
@@ -43,6 +46,7 @@ private:
     Gallery gallery_;
     VariationsGrid variations_{state_.document, state_.generator, state_.rig, state_.previews};
     FileBrowser browser_;
+    EnvelopeOverlay envelope_;
     Sheet lastSheet_ = Sheet::None;
     Area picture_;
     bool typing_ = false;

@@ -49,6 +49,8 @@ void Navigation::pickOnClick(glm::vec2 place) {
                io.MouseDragMaxDistanceSqr[left] < radius * radius) {
         if (state_.layout.choosingFocus) {
             focusLensAt(place);
+        } else if (!state_.showsGrownModels()) {
+            return;
         } else if (!state_.scene()->fractal) {
             state_.picker.pick(state_.generator.grown(), state_.shot(), glm::floor(place) + 0.5F, radius,
                                io.MouseDoubleClickTime - io.MouseDownDurationPrev[left]);

@@ -8,6 +8,7 @@
 #include "formats/export/video.hpp"
 #include "formats/portable_files.hpp"
 #include "render/still.hpp"
+#include "scene/ageing.hpp"
 #include "scene/viewpoints.hpp"
 #include "viewer/file_actions.hpp"
 #include "viewer/platform/picture_clipboard.hpp"
@@ -72,7 +73,7 @@ void exportModel(ViewerState& state, const ExportFormat& format, const fs::path&
     const GrownScene& grown = state.generator.grown();
     ExportRequest request{.format = &format,
                           .path = path,
-                          .scene = state.shot().scene,
+                          .scene = state.shotFor(state.pictureSize).scene,
                           .text = state.rig.untouched() ? grown.text : withView(grown.text, state.rig.goal()),
                           .name = grown.origin->name,
                           .view = ExportView{state.rig.goal(), state.aspect()},
@@ -83,6 +84,7 @@ void exportModel(ViewerState& state, const ExportFormat& format, const fs::path&
                [request](Renderer&, const std::stop_token& stop, const ReportProgress& report) mutable {
                    request.limits.stop = stop;
                    request.progress = report;
+                   request.scene = withoutMorphing(request.scene, stop);
                    return fmt::format("{}: {}", request.path.string(), exportScene(request));
                });
 }

@@ -62,6 +62,11 @@ void showSections(ViewerState& state, Commands commands) {
          [&] { showShapeSection(editor, scene, generator.forecast(), commands, state.messages); }, true},
         {"Params", std::ranges::any_of(editor.grammar.params, &Param::adjustable),
          [&] { showParamsSection(editor); }, true},
+        {"Curves", !editor.grammar.curves.empty(), [&] { showCurvesSection(editor); }},
+        {"Envelope", showsLSystem && !editor.grammar.cpfg && (!scene->forest || editor.grammar.envelope), [&] {
+            showEnvelopeSection(editor, *scene);
+            state.layout.shapingEnvelope = generator.parses();
+         }},
         {"Points", dynamic_cast<const Ifs*>(fractal) != nullptr,
          [&] { showPointsSection(editor, *scene, commands, state.messages); }, true},
         {"Escape and colour", dynamic_cast<const EscapeSet*>(fractal) != nullptr,
@@ -69,7 +74,7 @@ void showSections(ViewerState& state, Commands commands) {
         {"Look", showsLSystem, [&] { showLookSection(editor, *scene); }},
         {"Colour and surface", showsLSystem, [&] { showMaterialSection(editor, *scene); }},
         {"Foliage and season", hasScene && hasFoliage(*scene), [&] { showFoliageSection(editor, *scene); }},
-        {"Motion", showsLSystem, [&] { showMotionSection(editor, state.playback, commands); }},
+        {"Motion", showsLSystem, [&] { showMotionSection(editor, *scene, state.playback, commands); }},
         {"Forest", showsLSystem, [&] { showForestSection(editor, *scene, !generator.busy()); }},
         {"Land", showsLSystem && scene->look.outdoors(), [&] { showLandSection(editor, *scene); }},
         {"Your own parts", isLSystem(editor.grammar) && !editor.grammar.cpfg, showParts},

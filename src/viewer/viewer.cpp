@@ -152,6 +152,9 @@ private:
         if (state_.generator.busy() || state_.picker.busy() || state_.pendingOutputs() > 0) {
             next = std::min(next, Window::now() + progressRefreshSeconds);
         }
+        if (frameStart < interface_.envelopeShownUntil()) {
+            next = std::min(next, interface_.envelopeShownUntil());
+        }
         if (state_.frameSeconds) {
             next = std::min(next, frameTimes_.expiry());
         }

@@ -2,7 +2,9 @@
 
 #include "formats/import/import.hpp"
 #include "grammar/edit.hpp"
+#include "growth/step_cache.hpp"
 #include "scene/kinds/fractal.hpp"
+#include "viewer/shaping_actions.hpp"
 
 #include <fmt/core.h>
 
@@ -37,9 +39,10 @@ SceneChange changeBetween(const GrownScene& before, const GrownScene& after) {
 } // namespace
 
 ViewerState::ViewerState(ViewerOptions given, UserFolders places, Preferences stored, std::function<void()> wake)
-    : options(std::move(given)), folders(std::move(places)), preferences(std::move(stored)), mainQueue(std::move(wake)),
-      document(firstOrigin(options)), autosave(document, messages, folders.state / "unsaved"),
-      generator(mainQueue, options.growth), playback{.time = options.time}, previews(mainQueue, options.growth) {
+    : options(std::move(given)), cachedGrowth(withStepCache(options.growth)), folders(std::move(places)),
+      preferences(std::move(stored)), mainQueue(std::move(wake)), document(firstOrigin(options)),
+      autosave(document, messages, folders.state / "unsaved"), generator(mainQueue, cachedGrowth),
+      playback{.time = options.time}, previews(mainQueue, options.growth) {
     if (document.origin()->file) {
         preferences.noteRecent(*document.origin()->file);
     }
@@ -62,32 +65,56 @@ void ViewerState::update(bool dragging) {
     }
     generator.follow(document, dragging);
     const GrownScene& grown = generator.grown();
+    followYounger();
     if (grown.scene != shown_.scene) {
         const SceneChange change = changeBetween(shown_, grown);
-        rig.show(grown.scene, change);
+        // A handle would slip from under the pointer if the camera framed the new scene.
+        rig.show(grown.scene, layout.draggingHandle ? SceneChange::Reloaded : change);
         if (change == SceneChange::Opened && grown.origin == document.origin() && grown.origin->returnView) {
             rig.takeControl().jumpTo(*std::exchange(document.origin()->returnView, {}));
         }
-        playback.growing &= change != SceneChange::Opened;
+        if (change == SceneChange::Opened) {
+            playback.release();
+        }
         layout.choosingFocus &= change != SceneChange::Opened;
         picker.follow(grown);
         shown_ = grown;
     }
     if (picker.takeNewResult()) {
-        layout.pickToShow = layout.editorOpen = true;
+        openClickedSpecies(*this);
+        if (document.origin() == grown.origin) {
+            layout.pickToShow = layout.editorOpen = true;
+        }
     }
     if (!generator.busy()) {
         playback.windy &= grown.scene && grown.scene->wind > 0;
         if (!playback.growing) {
-            playback.growth.reset();
+            playback.release();
         }
     }
 }
 
+void ViewerState::followYounger() {
+    const std::shared_ptr<const Scene> younger = shown_.origin != document.origin() ? generator.younger() : nullptr;
+    if (younger && younger != framedYounger_) {
+        rig.show(younger, framedYounger_ ? SceneChange::Adjusted : SceneChange::Opened);
+    } else if (!younger && framedYounger_ && shown_.scene && shown_.scene == generator.grown().scene) {
+        // The model did not open after all.
+        rig.show(shown_.scene, SceneChange::Opened);
+    }
+    framedYounger_ = younger;
+}
+
 void ViewerState::advance(double seconds) {
     rig.advance(seconds);
-    playback.advance(seconds);
-    if (playback.growing && playback.growth == 1) {
+    try {
+        playback.advance(shown_.scene, seconds);
+    } catch (const std::exception& error) {
+        messages.notifyError(
+            fmt::format("Cannot play the growth past {:.3g} iterations: {}", playback.age.value_or(0), error.what()));
+        playback.release();
+    }
+    if (playback.growing && playback.fullyGrown()) {
         setGrowing(false);
     }
 }
@@ -97,15 +124,16 @@ bool ViewerState::moving() const {
 }
 
 Shot ViewerState::shot() const {
-    return {.scene = playback.applyTo(shown_.scene),
+    return {.scene = generator.younger() && !playback.stage ? generator.younger() : playback.applyTo(shown_.scene),
             .camera = rig.camera(),
             .size = pictureSize,
             .time = playback.time,
-            .highlight = picker.picked() != nullptr ? picker.picked()->highlight : nullptr};
+            .highlight = picker.picked() != nullptr && showsGrownModels() ? picker.picked()->highlight : nullptr};
 }
 
 Shot ViewerState::shotFor(glm::ivec2 size) const {
     Shot resized = shot();
+    resized.scene = playback.applyTo(shown_.scene);
     resized.camera = rig.cameraFor(static_cast<double>(size.x) / size.y);
     resized.size = size;
     return resized;
@@ -127,7 +155,11 @@ void ViewerState::setGrowing(bool on) {
     }
     const double growth = playback.growth.value_or(scene()->growth);
     if (on) {
-        playback.growth = growth < 1 ? growth : 0;
+        playback.startGrowing(*scene());
+    } else if (playback.age && !playback.fullyGrown()) {
+        document.set("shown age", fmt::format("{:.3f}", *playback.age));
+    } else if (playback.age) {
+        document.unset("shown age");
     } else if (growth < 1) {
         document.set("growth", fmt::format("{:.3f}", growth));
     } else {

@@ -43,7 +43,12 @@ struct ViewerState {
     [[nodiscard]] int iterations() const;
     void setGrowing(bool on);
 
+    /// Whether the picture shows the last text's own models, and not a stage on the way to them.
+    [[nodiscard]] bool showsGrownModels() const { return !playback.stage && !generator.younger(); }
+
     const ViewerOptions options;
+    /// The same limits, with the steps that building, playing and tracing share.
+    const GrowthOptions cachedGrowth;
     const UserFolders folders;
     Preferences preferences;
     Layout layout{preferences.editorOpen};
@@ -54,7 +59,7 @@ struct ViewerState {
     Autosave autosave;
     FileChooser chooser{mainQueue, messages};
     Generator generator;
-    PickWorker picker{mainQueue, messages, options.growth};
+    PickWorker picker{mainQueue, messages, cachedGrowth};
     CameraRig rig;
     Playback playback;
 
@@ -77,7 +82,11 @@ struct ViewerState {
     bool quitting = false;
 
 private:
+    void followYounger();
+
     GrownScene shown_;
+    /// The stage of a model that is being opened, which the camera has been given.
+    std::shared_ptr<const Scene> framedYounger_;
 };
 
 } // namespace linden

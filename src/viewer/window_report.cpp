@@ -1,5 +1,6 @@
 #include "viewer/window_report.hpp"
 
+#include "growth/step_cache.hpp"
 #include "render/gpu_resources.hpp"
 
 #include <GLFW/glfw3.h>
@@ -43,6 +44,10 @@ Json describe(const ViewerState& state) {
     json["copied"] = state.autosave.recoveryIsCurrent();
     json["growing"] = state.generator.busy();
     json["segments"] = state.scene() != nullptr ? state.scene()->stats.segments : 0;
+    const std::shared_ptr<const Scene> shown = state.shot().scene;
+    json["age"] = shown && shown->ageing ? Json(shown->ageing->age) : Json{};
+    json["younger"] = state.generator.younger() != nullptr;
+    json["steps_taken"] = state.cachedGrowth.steps->stepsTaken();
     json["error_line"] = state.generator.firstError() != nullptr ? state.generator.firstError()->location.line : 0;
     json["camera"] = describe(state.rig.camera());
     json["tracing"] = state.picker.busy();

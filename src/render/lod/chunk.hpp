@@ -34,6 +34,8 @@ struct PrimitiveRun {
     std::uint32_t count = 0;
     /// From the start of the chunk.
     std::uint32_t firstTexel = 0;
+    /// Each record comes twice, once for each keyframe of a model that morphs.
+    bool paired = false;
 };
 
 /// The primitives of one node of a model's hierarchy at one level of detail. It does not depend on the view, the wind,

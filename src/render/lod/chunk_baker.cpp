@@ -54,7 +54,11 @@ public:
         : source_(source), stop_(stop), scale_(1.0 / part.whole.radius), side_(level.splatSide()),
           pixel_(level.pixel()), wood_(source.tubes == TubeStyle::Wood),
           solid_(source.model->root().whole.tubeCover > solidModelLayers * clusterDisc), level_(level),
-          tubes_(source, level, scale_, records_), leaves_(source.leaf, level, records_) {}
+          tubes_(source, level, scale_, records_), leaves_(source.leaf, level, records_) {
+        if (!source.model->keyframes.empty()) {
+            records_.morph.emplace(*source.model, source.tubes, static_cast<float>(scale_));
+        }
+    }
 
     [[nodiscard]] PartFrame frameOf(const Part& part) const { return {&part, glm::dmat3{scale_}}; }
 
@@ -66,6 +70,9 @@ public:
         const float radius = static_cast<float>(cluster.radius * scale_) / side_;
         if (radius > (source_.lines ? dotRadius : solidRadius)) {
             return visits_ < mostBakeVisits;
+        }
+        if (records_.morph) {
+            begin(records_.morph->subjectOf(cluster));
         }
         if (source_.lines) {
             addDot(placed, radius * side_);
@@ -89,7 +96,7 @@ public:
                              .reach = static_cast<float>(placed.reach + cluster.reach),
                              .material = shapes
                                              ? shapeMaterial(cluster.shapeMesh, cluster.shapeColor + placed.colorShift,
-                                                             member, frame.variation)
+                                                             frame.part->foliageIndex(member), frame.variation)
                                              : tubeMaterial(cluster.tubeColor + placed.colorShift)};
         if (radius > sampledRadius) {
             records_.add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
@@ -100,6 +107,7 @@ public:
     }
 
     void segment(const PartFrame& frame, std::uint32_t index) {
+        begin({ItemList::Joints, -1, index});
         const Part& part = *frame.part;
         const Joint& tip = part.joints[index];
         const Joint& base = part.joints[tip.parent];
@@ -132,14 +140,17 @@ public:
     }
 
     void shape(const PartFrame& frame, std::uint32_t index) {
+        begin({ItemList::Shapes, -1, index});
         const Shape& shape = frame.part->shapes[index];
-        const MaterialRef material = shapeMaterial(shape.mesh, shape.color + frame.colorShift, index, frame.variation);
+        const MaterialRef material =
+            shapeMaterial(shape.mesh, shape.color + frame.colorShift, frame.part->foliageIndex(index), frame.variation);
         const glm::mat3 axes = glm::mat3(frame.rotation / scale_) * glm::mat3_cast(shape.rotation);
         const auto size = static_cast<float>(shape.size * scale_);
         const glm::vec3 origin = frame.place(shape.position);
         const auto reach = static_cast<float>(frame.reach + shape.reach);
         if (shape.mesh >= firstOwnMesh) {
-            addOwnShape(shape.mesh, origin, axes, size, reach, material, FoliageSeed(index).varied(frame.variation));
+            addOwnShape(shape.mesh, origin, axes, size, reach, material,
+                        FoliageSeed(frame.part->foliageIndex(index)).varied(frame.variation));
             return;
         }
         if (shape.mesh >= firstPolygonMesh) {
@@ -156,11 +167,20 @@ public:
     Chunk finish() && {
         // The more sets, the less noise stays in their mean; but those of a very large model must fit in memory.
         const bool huge = source_.model->root().joints.size() + source_.model->root().shapes.size() > 4'000'000;
-        const SplatSets sets = sampleSplats(sampled_, side_, huge ? 4 : 16);
+        SplatSets sets = sampleSplats(sampled_, side_, huge ? 4 : 16);
+        if (records_.morph) {
+            sets.records = records_.morph->pairsOf(sets);
+        }
         return records_.chunkOf(level_, sets.records, sets.count);
     }
 
 private:
+    void begin(RecordMorph::Subject subject) {
+        if (records_.morph) {
+            records_.morph->begin(subject, sampled_.size());
+        }
+    }
+
     [[nodiscard]] MaterialRef tubeMaterial(float colorIndex) const {
         return {std::bit_cast<std::uint32_t>(colorIndex), FoliageClass::None, wood_ ? Surface::Matte : Surface::Glossy};
     }
@@ -168,13 +188,16 @@ private:
     [[nodiscard]] MaterialRef shapeMaterial(MeshId mesh, float colorIndex, std::uint32_t index,
                                             std::uint32_t variation) const {
         const FoliageClass foliage = foliageClassOf(mesh, source_.leafyPolygons);
-        if (const OwnShape* own = ownShapeOf(*source_.model, mesh); own != nullptr && own->colored) {
+        if (const OwnShape* own = ownShapeOf(*source_.model, mesh);
+            own != nullptr && own->colored && !source_.model->colorsAreLight) {
             return MaterialRef::ofColor(own->meanColor, foliage, FoliageSeed(index).varied(variation).sample());
         }
         const bool polygon = mesh >= firstPolygonMesh;
         const Surface sheet = polygon && !wood_ ? Surface::Matte : Surface::Leaf;
-        return {foliage == FoliageClass::None ? std::bit_cast<std::uint32_t>(colorIndex)
-                                              : FoliageSeed(index).varied(variation).bits,
+        const FoliageSeed seed = FoliageSeed(index).varied(variation);
+        return {foliage == FoliageClass::None
+                    ? std::bit_cast<std::uint32_t>(colorIndex)
+                    : (source_.model->colorsAreLight ? seed.holdingLight(colorIndex) : seed).bits,
                 foliage, isRound(mesh) ? Surface::Glossy : sheet, polygon};
     }
 
@@ -229,7 +252,8 @@ private:
             return;
         }
         material.surface = own.thin ? Surface::Leaf : Surface::Matte;
-        material.value = own.colored ? seed.bits : material.value;
+        const bool colored = own.colored && !source_.model->colorsAreLight;
+        material.value = colored ? seed.bits : material.value;
         const std::size_t level = own.levelWithin(ownShapeError * pixel_ / size);
         const glm::quat rotation = glm::quat_cast(axes);
         OwnShapeRecord record{origin,
@@ -240,7 +264,7 @@ private:
                                   static_cast<std::uint32_t>(levelTexel(own, level)),
                               material.value,
                               static_cast<std::uint8_t>(material.flags()),
-                              static_cast<std::uint8_t>(own.colored)};
+                              static_cast<std::uint8_t>(colored)};
         for (std::size_t left = own.levels[level].triangles.size() / 3; left > 0; left -= record.triangles) {
             const bool isLong = left > longRunTriangles * 3 / 4;
             record.triangles =

@@ -127,7 +127,7 @@ private:
 
     /// A radius that holds leaves larger than their clusters reckon, and whatever the wind does.
     [[nodiscard]] float boundOf(const LodNode& node, float radius, const Sized& planting) const {
-        const double size = greatestSway_ > 0 ? longestSide(*scene_.specimens[planting.specimen].model->extent) : 0;
+        const double size = greatestSway_ > 0 ? longestSide(scene_.specimens[planting.specimen].model->box()) : 0;
         return radius * (node.bounds.shapeCover > 0 ? 1.15F : 1) +
                greatestSway_ * static_cast<float>(size * planting.scale * view_.scale);
     }

@@ -64,8 +64,10 @@ SplatSets sampleSplats(const std::vector<SplatItem>& items, float side, std::uin
         for (std::size_t i = 0; i < count; ++i) {
             piece.centre = item.centre - item.halfAxis + piece.halfAxis * static_cast<float>(2 * i + 1);
             sets.records.push_back(splatOf(piece, exactSide));
+            sets.items.push_back(static_cast<std::uint32_t>(&item - items.data()));
         }
     }
+    sets.items.resize(total, static_cast<std::uint32_t>(items.size() - 1));
     sets.records.resize(total, splatOf(items.back(), exactSide));
     return sets;
 }

@@ -30,6 +30,8 @@ struct SplatSets {
     /// Set `i` is every `count`th record from the `i`th.
     std::vector<SplatRecord> records;
     std::uint32_t count = 1;
+    /// For each record, the index of its item.
+    std::vector<std::uint32_t> items;
 };
 
 /// Stratified sampling by area. The items should come in an order that keeps neighbours together.

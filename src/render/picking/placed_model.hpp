@@ -102,7 +102,8 @@ inline PosedShape posedShape(const PlacedModel& instance, const PartFrame& frame
     float size = shape.size * instance.growth.unfolded(reach);
     glm::mat3 axes = glm::mat3(frame.rotation) * glm::mat3_cast(shape.rotation);
     if (instance.palette.isFoliage(shape.mesh)) {
-        const FoliageSeed seed = FoliageSeed(index).varied(frame.variation);
+        FoliageSeed seed(frame.part->foliageIndex(index));
+        seed = (instance.model.colorsAreLight ? seed.holdingLight(shape.color) : seed).varied(frame.variation);
         const float scale = instance.palette.foliage(shape.mesh, seed).scale;
         size *= polygon ? std::min(scale * 1.3F, 1.0F) : scale;
         if (instance.wind.blows() && (!polygon || shape.mesh >= firstOwnMesh)) {

@@ -1,6 +1,6 @@
 // With context, a module's parent is found in the word before. Keeping every word could take thousands of times the
 // memory that growing did, so the way back is halved again and again, and only one word is kept for each halving.
-#include "growth/rewriter.hpp"
+#include "growth/tracking_rewriter.hpp"
 #include "turtle/trace/tracer.hpp"
 
 #include <algorithm>
@@ -52,11 +52,11 @@ class WordTracer {
 public:
     explicit WordTracer(const TraceQuery& query)
         : query_(query), program_(query.program), budget_{query.options.stop}, meter_(budget_),
-          rewriter_(program_, query.options.memoryLimit, query.options.threads) {}
+          rewriter_(program_, query.options) {}
 
     Lineage run() && {
-        Word last = rewriter_.start(budget_);
-        int steps = 0;
+        Word last;
+        int steps = rewriter_.resume(last, budget_);
         for (bool alive = true; alive && steps < program_.steps(); ++steps) {
             alive = rewriter_.rewrite(last, steps, budget_);
         }
@@ -99,7 +99,7 @@ private:
             return stop != replacements.end() ? stop->last : next.size();
         }
         Replacement replacement;
-        rewriter_.forEachChoice(
+        rewriter_.plain().forEachChoice(
             word, step, meter_, [&](std::size_t position, const Module&, const Application& applied) {
                 const Production* rule = applied.production;
                 const std::size_t length = rule != nullptr ? rule->successor.size() : 1;
@@ -215,7 +215,7 @@ private:
     const Program& program_;
     WorkBudget budget_;
     WorkMeter meter_;
-    Rewriter rewriter_;
+    TrackingRewriter rewriter_;
 
     /// By step.
     std::vector<PathEntry> path_;

@@ -1,5 +1,7 @@
 #include "turtle/trace/tracer.hpp"
 
+#include "turtle/build_model.hpp"
+
 #include <fmt/core.h>
 
 namespace linden {
@@ -7,7 +9,9 @@ namespace linden {
 TraceQuery::TraceQuery(const Grammar& grammar, const ModelStats& grown, Ordinal thing, const GrowthOptions& limits)
     : program(compile(grammar, grown.iterations)), settings(turtleSettings(grammar, program)), sought(thing),
       options(limits), grammar_(grammar) {
-    program.seed = seedKey(grown.seed);
+    if (options.steps && program.environment) {
+        program.derivation = derivationFingerprint(grammar, program);
+    }
     // The compiler lays the items out in this order.
     const auto add = [this](Maker maker, Location start, const std::vector<ModuleTemplate>& successor) {
         for (const ModuleTemplate& module : successor) {
@@ -37,8 +41,16 @@ Ancestor TraceQuery::describe(const Item& item, const double* arguments, int ste
             .makerLastLine = owner.successor.back().location.line};
 }
 
+Grammar grammarOf(Grammar grammar, const ModelStats& grown) {
+    grammar.iterations = grown.iterations;
+    grammar.iterationFraction = grown.iterationFraction;
+    grammar.seed = grown.seed;
+    return grammar;
+}
+
 Lineage trace(const Grammar& grammar, const ModelStats& grown, Ordinal thing, const GrowthOptions& options) {
-    const TraceQuery query(grammar, grown, thing, options);
+    const Grammar asGrown = grammarOf(grammar, grown);
+    const TraceQuery query(asGrown, grown, thing, options);
     const bool depthFirst = fast_route::depthFirst.includes(featuresOf(query.program, query.settings));
     return depthFirst ? traceDepthFirst(query) : traceThroughWords(query);
 }

@@ -36,6 +36,9 @@ struct Lineage {
     DrawRange carried;
 };
 
+/// The grammar with the iteration count and the seed that a model was grown with.
+Grammar grammarOf(Grammar grammar, const ModelStats& grown);
+
 /// `grown` is from the model that the grammar gave, and supplies the iteration count and the seed. Throws Cancelled.
 Lineage trace(const Grammar& grammar, const ModelStats& grown, Ordinal thing, const GrowthOptions& options = {});
 

@@ -25,6 +25,9 @@ struct Layout {
     std::optional<Location> placeToReveal;
     /// The editor is to scroll to what was picked.
     bool pickToShow = false;
+    /// The panel's Envelope section is open, so the picture shows the envelope with its handles.
+    bool shapingEnvelope = false;
+    bool draggingHandle = false;
 
     [[nodiscard]] bool editorShown() const { return panelShown && editorOpen && sheet == Sheet::None; }
     void showSheet(Sheet next) {

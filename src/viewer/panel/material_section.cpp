@@ -4,10 +4,15 @@ namespace linden {
 
 void showMaterialSection(const SettingEditor& editor, const Scene& scene) {
     const Material& material = scene.specimens.front().material;
-    colorsRow(editor, {"colors", "Colours", "Of tubes, lines, polygons and spheres"}, material.colors);
+    colorsRow(editor,
+              material.colorBy == ColorBy::Light
+                  ? SettingLabel{"light colors", "Colours", "From full shade to full light"}
+                  : SettingLabel{"colors", "Colours", "Of tubes, lines, polygons and spheres"},
+              material.colors);
     choiceRow(editor,
               {"color by", "Colour by",
-               "Index follows the ' symbol. The others blend the colours along the path, upward or outward."},
+               "Index follows the ' symbol. The others blend the colours along the path, upward, outward, or by the "
+               "light that each part senses."},
               static_cast<std::size_t>(material.colorBy));
     if (!scene.drawnInLines()) {
         choiceRow(editor, {"tubes", "Tubes", "Plain pipes, or wood that bends smoothly and has bark"},

@@ -83,7 +83,7 @@ void showNotices(std::vector<Notice>& notices, CardStack& stack) {
 } // namespace
 
 void showStatusCards(Area area, Layout& layout, const Generator& generator, const PickWorker& picker,
-                     const CameraRig& rig) {
+                     const CameraRig& rig, Commands commands) {
     CardStack stack(area, true);
     const bool editorShown = layout.editorShown();
     const Diagnostic* error = generator.firstError();
@@ -103,6 +103,17 @@ void showStatusCards(Area area, Layout& layout, const Generator& generator, cons
     } else if (const PickResult* picked = picker.picked()) {
         if (stack.card("picked", picked->summary() + " · Esc clears", theme::label, editorShown ? "" : "Show")) {
             layout.pickToShow = layout.panelShown = layout.editorOpen = true;
+        }
+        const Command& cut = commandNamed(commands, "cut-branch");
+        const Command& open = commandNamed(commands, "open-species");
+        const bool wood = picked->highlighted().size().segments > 0;
+        if (cut.isAvailable() &&
+            stack.card("cut", wood ? "X cuts off what is lit" : "X cuts off the twig that bears it", theme::label,
+                       cut.label)) {
+            cut.run();
+        } else if (open.isAvailable() &&
+                   stack.card("species", fmt::format("This is {}", picked->species()), theme::label, open.label)) {
+            open.run();
         }
     }
     if (rig.atZoomLimit()) {

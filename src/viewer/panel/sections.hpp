@@ -19,12 +19,14 @@ std::optional<std::size_t> showEntriesSection(const Collection& collection, std:
 void showShapeSection(const SettingEditor& editor, const Scene* scene, const GrammarForecast& forecast,
                       Commands commands, Messages& messages);
 void showParamsSection(const SettingEditor& editor);
+void showCurvesSection(const SettingEditor& editor);
+void showEnvelopeSection(const SettingEditor& editor, const Scene& scene);
 void showPointsSection(const SettingEditor& editor, const Scene& scene, Commands commands, Messages& messages);
 void showEscapeSection(const SettingEditor& editor, const Scene& scene, const Camera& camera);
 void showLookSection(const SettingEditor& editor, const Scene& scene);
 void showMaterialSection(const SettingEditor& editor, const Scene& scene);
 void showFoliageSection(const SettingEditor& editor, const Scene& scene);
-void showMotionSection(const SettingEditor& editor, Playback& playback, Commands commands);
+void showMotionSection(const SettingEditor& editor, const Scene& scene, Playback& playback, Commands commands);
 /// `current` is false while a newer text is still growing.
 void showForestSection(const SettingEditor& editor, const Scene& scene, bool current);
 void showLandSection(const SettingEditor& editor, const Scene& scene);

@@ -1,3 +1,4 @@
+#include "grammar/edit.hpp"
 #include "grammar/setting_table.hpp"
 #include "scene/forest_mix.hpp"
 #include "viewer/common/round_numbers.hpp"
@@ -62,14 +63,28 @@ bool isOfAnotherModel(const Specimen& specimen) {
     return specimen.species && !specimen.species->name.empty();
 }
 
-void iterationsRow(const SettingEditor& editor, const GrammarForecast& forecast) {
+/// The slider of a model that ages takes fractions, and keeps the room to go back to the adult.
+Row::Range iterationsRange(const SettingEditor& editor, const GrammarForecast& forecast, bool ages) {
+    ImGuiStorage& storage = *ImGui::GetStateStorage();
+    ImGui::PushID(editor.document.origin().get());
+    int& last = *storage.GetIntRef(ImGui::GetID("last iteration"));
+    ImGui::PopID();
+    const int usual = lastOnSlider(forecast, editor.iterations);
+    last = ages ? std::max(last, editor.iterations + 4) : 0;
+    return {0, static_cast<double>(ages ? last : usual), ages ? Row::Scale::Linear : Row::Scale::Whole};
+}
+
+void iterationsRow(const SettingEditor& editor, const GrammarForecast& forecast, const Scene* scene) {
     const int iterations = editor.iterations;
     const SettingRow row(
         editor, {"iterations", "Iterations", "How many times the rules are applied. [ and ] step through them."});
+    const bool ages =
+        editor.grammar.iterationFraction > 0 || (scene != nullptr && scene->specimens.front().model->ages);
     if (const auto value =
-            row.slider(iterations, {0, static_cast<double>(lastOnSlider(forecast, iterations)), Row::Scale::Whole})) {
-        editor.document.set("iterations", fmt::format("{:.0f}", std::clamp<double>(*value, 0, maxIterations) + 0.0),
-                            EditKind::Drag);
+            row.slider(iterations + editor.grammar.iterationFraction, iterationsRange(editor, forecast, ages))) {
+        const std::string count = fmt::format("{}", std::clamp<double>(*value, 0, maxIterations) + 0.0);
+        editor.document.edit(withSetting(withoutSetting(editor.document.text(), "shown age"), "iterations", count),
+                             EditKind::Drag);
     }
     gap(-6);
     invisibleButton("forecast", {ImGui::GetContentRegionAvail().x, px(16)});
@@ -103,7 +118,7 @@ void showShapeSection(const SettingEditor& editor, const Scene* scene, const Gra
         seedRow(editor, commands, messages);
         return;
     }
-    iterationsRow(editor, forecast);
+    iterationsRow(editor, forecast, scene);
     if (grammar.cpfg) {
         seedRow(editor, commands, messages);
         return;

@@ -7,6 +7,7 @@
 #include "grammar/utf8.hpp"
 #include "growth/derive.hpp"
 #include "growth/envelope_file.hpp"
+#include "growth/step_cache.hpp"
 #include "scene/framing.hpp"
 
 #include <algorithm>
@@ -105,6 +106,9 @@ void Generator::follow(const Document& document, bool dragging) {
     if (document.revision() != revision_ || stale_) {
         read(document);
     }
+    if (std::exchange(origin_, document.origin()) != document.origin()) {
+        younger_.clear();
+    }
     if (running_ && *running_ != revision_ && (!dragging || slow())) {
         worker_.cancel();
     }
@@ -112,8 +116,15 @@ void Generator::follow(const Document& document, bool dragging) {
         running_ = waiting_->revision;
         started_ = Clock::now();
         startForecast();
-        worker_.post([this, request = std::move(*waiting_)](const std::stop_token& stop) mutable {
-            grow(std::move(request), stop);
+        GrowthOptions options = options_;
+        if (options.steps) {
+            options.steps->beginEdit();
+        }
+        younger_.watch(waiting_->grammar, waiting_->files,
+                       waiting_->result.origin == grown_.origin ? grown_.scene : nullptr, options);
+        worker_.post([this, request = std::move(*waiting_), options](const std::stop_token& stop) mutable {
+            options.stop = stop;
+            grow(std::move(request), std::move(options));
         });
         waiting_.reset();
     }
@@ -132,9 +143,7 @@ void Generator::startForecast() {
         });
 }
 
-void Generator::grow(GrowRequest request, const std::stop_token& stop) {
-    GrowthOptions options = options_;
-    options.stop = stop;
+void Generator::grow(GrowRequest request, GrowthOptions options) {
     const ModelFiles files(std::move(request.files));
     std::vector<Diagnostic> diagnostics;
     GrownScene& result = request.result;
@@ -159,6 +168,10 @@ void Generator::grow(GrowRequest request, const std::stop_token& stop) {
         watch_.watch(reads);
         if (std::exchange(running_, {}) == revision_) {
             diagnostics_ = diagnostics;
+        }
+        // A stage stays while one build of a drag gives way to the next.
+        if (result.scene || !waiting_) {
+            younger_.clear();
         }
         if (result.scene) {
             grown_ = result;

@@ -5,6 +5,7 @@
 #include "viewer/common/worker.hpp"
 #include "viewer/document/document.hpp"
 #include "viewer/work/file_watch.hpp"
+#include "viewer/work/younger_stages.hpp"
 
 #include <chrono>
 #include <optional>
@@ -53,6 +54,8 @@ public:
     [[nodiscard]] bool slow() const;
     /// The last good one. Its scene is null before the first.
     [[nodiscard]] const GrownScene& grown() const { return grown_; }
+    /// A younger stage of the model that is being derived, to show meanwhile; null if there is none.
+    [[nodiscard]] const std::shared_ptr<const Scene>& younger() const { return younger_.latest(); }
     /// That of the last text that parsed.
     [[nodiscard]] const Grammar& grammar() const { return grammar_; }
     /// Whether that is the document's present text.
@@ -74,7 +77,7 @@ private:
     void read(const Document& document);
     void startForecast();
     /// On the worker's thread.
-    void grow(GrowRequest request, const std::stop_token& stop);
+    void grow(GrowRequest request, GrowthOptions options);
 
     MainThreadQueue& mainQueue_;
     const GrowthOptions options_;
@@ -94,6 +97,8 @@ private:
     std::optional<std::uint64_t> running_;
     Clock::time_point started_;
     int pendingForecasts_ = 0;
+    std::shared_ptr<const DocumentOrigin> origin_;
+    YoungerStages younger_{mainQueue_};
     Worker worker_;
     /// A thread of its own, so that neither the scene nor the forecast waits for the other.
     Worker forecaster_;

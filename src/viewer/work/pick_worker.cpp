@@ -4,6 +4,7 @@
 #include "render/picking/highlight.hpp"
 #include "scene/cpfg_scene.hpp"
 #include "scene/forest_mix.hpp"
+#include "turtle/trace/branch_names.hpp"
 
 #include <fmt/core.h>
 
@@ -79,6 +80,29 @@ void PickWorker::choose(std::size_t ancestor) {
         next.chosen = ancestor;
         start(Trigger::User, [next](const GrowthOptions& options) { return withHighlight(next, options.stop); });
     }
+}
+
+void PickWorker::nameHighlighted(std::function<void(const std::vector<ThingId>&)> then) {
+    cancel();
+    busy_ = true;
+    started_ = Clock::now();
+    worker_.post([this, picked = *picked_, then = std::move(then), request = request_](const std::stop_token& stop) {
+        GrowthOptions options = options_;
+        options.stop = stop;
+        std::vector<ThingId> names;
+        std::string failure;
+        try {
+            names = nameBranches(picked.grown.scene->grammar, *picked.specimen().model, picked.highlighted(), options);
+        } catch (const std::exception& error) {
+            failure = error.what();
+        }
+        mainQueue_.post([this, request, then, names = std::move(names), failure = std::move(failure)] {
+            if (request == request_) {
+                busy_ = false;
+                failure.empty() ? then(names) : messages_.notifyError("Cannot cut the branch: " + failure);
+            }
+        });
+    });
 }
 
 void PickWorker::follow(const GrownScene& grown) {

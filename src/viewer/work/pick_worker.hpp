@@ -42,6 +42,8 @@ public:
     /// of a double click. A miss clears the last result.
     void pick(const GrownScene& grown, const Shot& shot, glm::dvec2 place, float radius, double delay);
     void choose(std::size_t ancestor);
+    /// Finds the names by which the highlighted branches can be cut, and calls `then` with them on the main thread.
+    void nameHighlighted(std::function<void(const std::vector<ThingId>&)> then);
     /// Keeps the result if the new scene has the same model, and otherwise drops it.
     void follow(const GrownScene& grown);
     /// Keeps the last result.

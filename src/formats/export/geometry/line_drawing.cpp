@@ -161,7 +161,7 @@ private:
             }
         };
         if (const OwnShape* own = ownShapeIn(skeleton, placed.mesh)) {
-            patch.color = own->colored ? own->meanColor : patch.color;
+            patch.color = own->colored && !skeleton.model.colorsAreLight ? own->meanColor : patch.color;
             const auto onPaper = [&](glm::vec3 point) {
                 return projection_.project(
                     viewFromModel(placed.origin + placed.rotation * glm::dvec3(point) * placed.size));

@@ -175,10 +175,10 @@ void Skeleton::forEachPlacedShape(const std::function<void(const SkeletonShape&)
                                  .rotation = frame.rotation * glm::dmat3(glm::mat3_cast(shape.rotation)),
                                  .size = double{shape.size} * growth_.unfolded(reach),
                                  .mesh = shape.mesh,
-                                 .random = uniform(childKey(childKey(frame.key, index), 0))};
+                                 .random = uniform(childKey(childKey(frame.key, frame.part->foliageIndex(index)), 0))};
             if (palette.isFoliage(shape.mesh)) {
-                const Foliage& foliage = palette.foliage(shape.mesh, frame.key, index);
-                placed.color = foliage.color;
+                const Foliage& foliage = palette.foliage(shape.mesh, frame.key, frame.part->foliageIndex(index));
+                placed.color = model.colorsAreLight ? solidColor(placed.origin, shape.color, reach) : foliage.color;
                 placed.size *= shape.mesh < firstPolygonMesh ? foliage.scale : std::min(foliage.scale * 1.3F, 1.0F);
             } else {
                 placed.color = solidColor(placed.origin, shape.color + frame.colorShift, reach);
