@@ -24,6 +24,11 @@ void main() {
     // A needle is shaded by its neighbours toward its base.
     baseColor *= vec4(vec3(0.85 + 0.3 * uv.y), 0.7 + 0.4 * uv.y);
     store(packColor(baseColor), packNormal(normalize(normal), leaf), surface.y);
+#elif defined(FLAT_SHADED) && !defined(DEPTH_ONLY)
+    store(surface.x, surface.z, surface.y);
+    if (texture(colorMap, uv).a < 0.5) {
+        discard;
+    }
 #else
     vec4 texel = texture(colorMap, uv, lodBias);
 #ifndef DEPTH_ONLY

@@ -14,7 +14,7 @@ uniform vec4 bend;
 // From a ShootForm: the needles' length, width and angle, and the spiral's depth.
 uniform vec4 needleForm;
 
-// Colour, motion, and 1 if its underside is paler.
+// Colour, motion, and 1 if its underside is paler; with FLAT_SHADED, the packed normal instead.
 flat out uvec3 surface;
 out vec3 normal;
 out vec3 across;
@@ -91,4 +91,7 @@ void main() {
     normal = posedDirection(pose, facing);
     across = posedDirection(pose, right);
     surface = uvec3(packColor(colorAndOcclusion(color, pose.local)), pose.motion, (pose.flags & 3u) == 1u);
+#ifdef FLAT_SHADED
+    surface.z = packNormal(dot(normal, towardEyeFrom(pose.rest)) < 0.0 ? -normal : normal, leaf);
+#endif
 }

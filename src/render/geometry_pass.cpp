@@ -38,6 +38,8 @@ ShaderFiles shadersOf(Primitive primitive) {
         return {"splat.vert", "flat_shaded.frag", ""};
     case Primitive::Stroke:
         return {"stroke.vert", "stroke.frag", ""};
+    case Primitive::FlatSprayCard:
+        return {"leaf.vert", "leaf.frag", "SPRAY FLAT_SHADED"};
     case Primitive::SprayCard:
         return {"leaf.vert", "leaf.frag", "SPRAY"};
     case Primitive::BladeCard:

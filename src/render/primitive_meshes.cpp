@@ -14,7 +14,6 @@ struct RepeatedVertex {
     /// Which copy it belongs to.
     float slot;
     glm::vec3 normal;
-    glm::vec2 vein;
 };
 
 } // namespace
@@ -36,7 +35,7 @@ PrimitiveMeshes::Buffers PrimitiveMeshes::upload(Primitive primitive) {
             indices.push_back(static_cast<std::uint16_t>(vertices.size() + index));
         }
         for (const MeshVertex& vertex : mesh.vertices) {
-            vertices.push_back({vertex.position, static_cast<float>(slot), vertex.normal, vertex.vein});
+            vertices.push_back({vertex.position, static_cast<float>(slot), vertex.normal});
         }
     }
     Buffers buffers;
@@ -47,7 +46,7 @@ PrimitiveMeshes::Buffers PrimitiveMeshes::upload(Primitive primitive) {
     glBufferData(GL_ELEMENT_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(indices))), indices.data(),
                  GL_STATIC_DRAW);
     checkGl();
-    pointAttributes(std::array{4, 3, 2}, 0, sizeof(RepeatedVertex), 0, 0);
+    pointAttributes(std::array{4, 3}, 0, sizeof(RepeatedVertex), 0, 0);
     return buffers;
 }
 

@@ -14,7 +14,7 @@ public:
     /// The most records in a batch: a power of two.
     static std::uint32_t capacityOf(Primitive primitive);
 
-    /// Binds its vertex array, with the attributes 0 to 2 set. It is made at the first call.
+    /// Binds its vertex array, with the attributes 0 and 1 set. It is made at the first call.
     void bind(Primitive primitive);
     /// Draws that many instances of the first `copies` of the bound primitive.
     static void draw(Primitive primitive, std::uint32_t copies, std::size_t instances);

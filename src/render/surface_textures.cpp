@@ -8,7 +8,7 @@ namespace linden {
 namespace {
 
 /// Texture units that the rest of the geometry pass leaves free.
-constexpr int firstMapUnit = 11;
+constexpr int firstMapUnit = 10;
 /// The sides of bark's maps, by BarkDetail; and the heights of a spray's, of a leaf's and of a near leaf's.
 constexpr std::array<int, 3> barkSides{256, 512, 1024};
 constexpr int sprayRows = 128;
@@ -82,9 +82,9 @@ void SurfaceTextures::bindBark(const Shader& program, const BarkLook& look, Bark
 
 void SurfaceTextures::bindFoliage(const Shader& program, const LeafLook& look, Primitive primitive) {
     const Spray spray = sprayOf(look);
-    program.set("mapWidth", primitive == Primitive::SprayCard ? spray.width : spray.leafWidth);
+    program.set("mapWidth", isSprayCard(primitive) ? spray.width : spray.leafWidth);
     program.set("bend", glm::vec4(spray.bend.arch, spray.bend.fold, spray.bend.curl, spray.bend.ripple));
-    program.set("paleness", look.needles() ? 0 : 0.42F);
+    program.set("paleness", look.needles() ? 0 : 0.36F);
     if (look.needles()) {
         const ShootForm form = shootFormOf(look.shape);
         program.set("needleForm", glm::vec4(form.needleLength, form.needleWidth, form.needleAngle, form.depth));
@@ -92,7 +92,7 @@ void SurfaceTextures::bindFoliage(const Shader& program, const LeafLook& look, P
     if (isCutOut(primitive)) {
         const int rows = primitive == Primitive::BladeMesh ? nearLeafRows : leafRows;
         const Resident& leaf =
-            resident(primitive == Primitive::SprayCard ? sprayMaps(look, sprayRows) : leafMaps(look, rows), true);
+            resident(isSprayCard(primitive) ? sprayMaps(look, sprayRows) : leafMaps(look, rows), true);
         program.setTexture("colorMap", firstMapUnit, leaf.color);
         program.setTexture("reliefMap", firstMapUnit + 1, leaf.relief);
         program.set("neutral", leaf.maps->neutral);

@@ -67,7 +67,7 @@ Mesh pinnateBlade(const BladeGeometry& blade) {
         // The edge runs ahead of the midrib, so that lobes and veins point toward the tip.
         const float ahead = std::min(point.y + 0.25F * point.x * (1 - point.y), 1.0F);
         for (const glm::vec2 at : {glm::vec2{-point.x, ahead}, glm::vec2{0, point.y}, glm::vec2{point.x, ahead}}) {
-            mesh.vertices.push_back({curled(at.x, at.y, blade.arch, blade.fold), {}, at});
+            mesh.vertices.push_back({curled(at.x, at.y, blade.arch, blade.fold)});
         }
     }
     stitchRows(mesh, 3);
@@ -82,7 +82,7 @@ Mesh coarseBlade(const BladeGeometry& blade) {
     const std::array<glm::vec2, 6> rim{
         {{0, 0.04F}, {0.25F, low}, {0.21F, high}, {0, 1}, {-0.21F, high}, {-0.25F, low}}};
     for (const glm::vec2 corner : rim) {
-        mesh.vertices.push_back({curled(corner.x, corner.y, blade.arch, blade.coarseFold), {}, corner});
+        mesh.vertices.push_back({curled(corner.x, corner.y, blade.arch, blade.coarseFold)});
     }
     mesh.triangles = {0, 1, 2, 0, 2, 3, 0, 3, 4, 0, 4, 5};
     return mesh;
@@ -91,16 +91,13 @@ Mesh coarseBlade(const BladeGeometry& blade) {
 /// A fan from where the veins meet.
 Mesh palmateBlade(const BladeGeometry& blade) {
     constexpr glm::vec2 hub{0, 0.27F};
-    constexpr float radiansBetweenVeins = 0.89F;
     Mesh mesh;
-    mesh.vertices.push_back({curled(hub.x, hub.y, blade.arch, blade.fold), {}, {0, 0}});
+    mesh.vertices.push_back({curled(hub.x, hub.y, blade.arch, blade.fold)});
     const auto count = static_cast<std::uint32_t>(2 * blade.outline.size() - 1);
     for (std::uint32_t i = 0; i < count; ++i) {
         const auto [x, y] = blade.outline[std::min(i, count - 1 - i)];
         const glm::vec2 point{i < blade.outline.size() ? x : -x, y};
-        const float offVein = std::remainder(std::atan2(point.x, y - hub.y), radiansBetweenVeins);
-        const float length = glm::distance(point, hub);
-        mesh.vertices.push_back({curled(point.x, y, blade.arch, blade.fold), {}, {std::abs(offVein) * length, length}});
+        mesh.vertices.push_back({curled(point.x, y, blade.arch, blade.fold)});
         mesh.triangles.insert(mesh.triangles.end(), {0, i + 1, (i + 1) % count + 1});
     }
     return mesh;
@@ -119,9 +116,9 @@ Mesh needleSpray(const NeedleGeometry& needles, int count) {
         const glm::vec3 across =
             glm::normalize(glm::cross(needle, {0.1F, 0, 1})) * (needles.totalWidth / 2 / static_cast<float>(count));
         const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-        mesh.vertices.push_back({base - across, {}, {0.1F, 0}});
-        mesh.vertices.push_back({base + across, {}, {0.1F, 0}});
-        mesh.vertices.push_back({base + needle, {}, {0.2F, 0.1F}});
+        mesh.vertices.push_back({base - across});
+        mesh.vertices.push_back({base + across});
+        mesh.vertices.push_back({base + needle});
         mesh.triangles.insert(mesh.triangles.end(), {first, first + 1, first + 2});
     }
     return mesh;
@@ -139,7 +136,7 @@ Mesh ball(std::uint32_t rings, float dimple) {
             const float around = 2 * pi * static_cast<float>(side % sides) / static_cast<float>(sides);
             const glm::vec3 normal{girth * std::sin(around), -std::cos(polar), girth * std::cos(around)};
             const glm::vec3 pressed{normal.x, normal.y * (1 - dimple * std::exp(-6 * girth * girth)), normal.z};
-            mesh.vertices.push_back({pressed * radius, normal, {1, 0}});
+            mesh.vertices.push_back({pressed * radius, normal});
         }
     }
     stitchRows(mesh, sides + 1);
@@ -203,7 +200,7 @@ Mesh polygonMesh(const PolygonMesh& polygon) {
     Mesh mesh;
     for (const std::uint32_t index : polygon.triangles) {
         mesh.triangles.push_back(static_cast<std::uint32_t>(mesh.vertices.size()));
-        mesh.vertices.push_back({polygon.vertices[index], {}, {1, 0}});
+        mesh.vertices.push_back({polygon.vertices[index]});
     }
     addNormals(mesh);
     return mesh;

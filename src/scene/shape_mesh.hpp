@@ -15,8 +15,6 @@ namespace linden {
 struct MeshVertex {
     glm::vec3 position;
     glm::vec3 normal;
-    /// The distance from the nearest main vein, and how far along that vein.
-    glm::vec2 vein;
 };
 
 struct Mesh {

@@ -3,6 +3,7 @@
 #include "model/own_shape.hpp"
 #include "model/shape_bounds.hpp"
 #include "scene/cluster_walk.hpp"
+#include "scene/maps/leaf_maps.hpp"
 #include "scene/shape_mesh.hpp"
 #include "scene/tube.hpp"
 
@@ -130,7 +131,7 @@ public:
             return;
         }
         // A leaf counts as a rectangle of its area, and a ball as a cube.
-        const float shown = shownArea(drawnShape(shape.mesh, material_.leafShape));
+        const float shown = leafLookOf(shape.mesh, leafLookOf(material_)).shownArea();
         const glm::vec3 sides = (surfel.sheet ? glm::vec3{2.4F * shown, 0.85F, 0} : glm::vec3{0.75F}) * size * left;
         const glm::vec3 middle = origin + axes[1] * (surfel.sheet ? size * left / 2 : 0);
         surfel.area = shown * size * size * left * left;

@@ -3,6 +3,8 @@
 namespace linden {
 namespace {
 
+/// The least length, in pixels, at which a spray's card shows its relief.
+constexpr float leastReliefLength = 18;
 /// The least lengths, in pixels, at which the leaves or shoots of a spray are drawn one by one, and for their fine
 /// meshes.
 constexpr float leastBladeLength = 18;
@@ -27,7 +29,8 @@ void LeafBaker::add(ShapeId shape, ShapeRecord record, std::uint32_t index, floa
     const float pixels = record.size / pixel_ * spray.leaves.back().size;
     if (pixels < (needles ? leastShootLength : leastBladeLength) && !(needles && single)) {
         record.flags |= shadowSetback(single ? 1 : 2);
-        records_.add(Primitive::SprayCard, record, shape);
+        records_.add(record.size < leastReliefLength * pixel_ ? Primitive::FlatSprayCard : Primitive::SprayCard, record,
+                     shape);
         return;
     }
 

@@ -13,7 +13,7 @@ namespace {
 Mesh outlineMesh(const std::vector<glm::vec3>& corners) {
     Mesh mesh;
     for (const glm::vec3 corner : corners) {
-        mesh.vertices.push_back({corner, {0, 0, 1}, {}});
+        mesh.vertices.push_back({corner, {0, 0, 1}});
     }
     for (std::uint32_t corner = 2; corner < corners.size(); ++corner) {
         mesh.triangles.insert(mesh.triangles.end(), {0, corner - 1, corner});
@@ -38,8 +38,7 @@ Mesh cylinderMesh(std::uint32_t sides, std::uint32_t capRings) {
             mesh.vertices.push_back(
                 {{outward * std::cos(angle), outward * std::sin(angle),
                   static_cast<float>(side) / static_cast<float>(sides)},
-                 {atEnd ? 1 : 0, std::max(std::cos(latitude), 0.0F), std::sin(atEnd ? latitude : -latitude)},
-                 {}});
+                 {atEnd ? 1 : 0, std::max(std::cos(latitude), 0.0F), std::sin(atEnd ? latitude : -latitude)}});
         }
     }
     for (std::uint32_t ring = 0; ring + 1 < rings; ++ring) {
@@ -121,7 +120,7 @@ Mesh twigMesh() {
 Mesh triangleRunMesh(std::uint32_t triangles) {
     Mesh mesh;
     for (std::uint32_t index = 0; index < 3 * triangles; ++index) {
-        mesh.vertices.push_back({glm::uvec3{index / 3, index % 3, 0}, {}, {}});
+        mesh.vertices.push_back({glm::uvec3{index / 3, index % 3, 0}});
         mesh.triangles.push_back(index);
     }
     return mesh;
@@ -151,7 +150,7 @@ std::vector<Mesh> makeTemplates() {
     meshOf(Primitive::LeafQuad) = outlineMesh({{0, 0, 0}, {0.5F, 0.45F, 0}, {0, 1, 0}, {-0.5F, 0.45F, 0}});
     meshOf(Primitive::LeafTriangle) = outlineMesh({{-0.55F, 0.2F, 0}, {0.55F, 0.2F, 0}, {0, 1.11F, 0}});
     // It is twisted, so that it never vanishes edge-on.
-    meshOf(Primitive::SprayCard) =
+    meshOf(Primitive::FlatSprayCard) = meshOf(Primitive::SprayCard) =
         outlineMesh({{-0.5F, 0, -0.06F}, {0.5F, 0, 0.06F}, {0.5F, 1, -0.14F}, {-0.5F, 1, 0.06F}});
     meshOf(Primitive::BladeCard) = bladeMesh(1, 2);
     meshOf(Primitive::BladeMesh) = bladeMesh(3, 10);
@@ -170,8 +169,8 @@ std::span<const Primitive> primitives() {
     static const std::vector<Primitive> all = [] {
         std::vector<Primitive> list(static_cast<std::size_t>(Primitive::Shape) + 2 * shapeTable().size());
         std::ranges::generate(list, [next = 0]() mutable { return static_cast<Primitive>(next++); });
-        std::ranges::stable_partition(list,
-                                      [](Primitive each) { return isCylinder(each) || each >= Primitive::SprayCard; });
+        std::ranges::stable_partition(
+            list, [](Primitive each) { return isCylinder(each) || each >= Primitive::FlatSprayCard; });
         return list;
     }();
     return all;
@@ -190,7 +189,7 @@ std::size_t texelsOf(Primitive primitive) {
     static_assert(sizeof(CylinderRecord) == 5 * 16 && sizeof(TriangleRecord) == 4 * 16 &&
                   sizeof(ShapeRecord) == 3 * 16 && sizeof(SegmentRecord) == 3 * 16 && sizeof(SplatRecord) == 2 * 16);
     static_assert(sizeof(SwollenRecord) == 9 * 16 && sizeof(LeafRecord) == 5 * 16);
-    if (isCylinder(primitive) || (isFoliage(primitive) && primitive != Primitive::SprayCard)) {
+    if (isCylinder(primitive) || (isFoliage(primitive) && !isSprayCard(primitive))) {
         return isSwollen(primitive) ? 9 : 5;
     }
     return primitive == Primitive::PolygonTriangle ? 4 : (primitive == Primitive::Splat ? 2 : 3);

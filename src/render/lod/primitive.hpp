@@ -32,7 +32,9 @@ enum class Primitive : std::uint16_t {
     Splat,
     /// A line of a flat figure, with round ends.
     Stroke,
-    /// Foliage with an outline in its map: a whole spray; one leaf, coarse and fine; and one shoot, on crossed cards.
+    /// Foliage with an outline in its map: a whole spray, flat-shaded and with its relief; one leaf, coarse and fine;
+    /// and one shoot, on crossed cards.
+    FlatSprayCard,
     SprayCard,
     BladeCard,
     BladeMesh,
@@ -59,11 +61,15 @@ constexpr bool isSwollen(Primitive primitive) {
 
 /// Whether leaf.vert draws it.
 constexpr bool isFoliage(Primitive primitive) {
-    return primitive >= Primitive::SprayCard && primitive <= Primitive::SprayTwig;
+    return primitive >= Primitive::FlatSprayCard && primitive <= Primitive::SprayTwig;
+}
+
+constexpr bool isSprayCard(Primitive primitive) {
+    return primitive == Primitive::FlatSprayCard || primitive == Primitive::SprayCard;
 }
 
 constexpr bool isCutOut(Primitive primitive) {
-    return primitive >= Primitive::SprayCard && primitive <= Primitive::ShootCards;
+    return primitive >= Primitive::FlatSprayCard && primitive <= Primitive::ShootCards;
 }
 
 /// How large bark's maps are. From `Near` on, its ridges hide and shade one another.

@@ -11,7 +11,7 @@ Mesh meshOfLevel(const OwnShape& shape, std::size_t level) {
     Mesh mesh;
     for (const std::uint32_t index : shape.levels[level].triangles) {
         mesh.triangles.push_back(static_cast<std::uint32_t>(mesh.vertices.size()));
-        mesh.vertices.push_back({shape.vertices[index].position, shape.vertices[index].normal, {}});
+        mesh.vertices.push_back({shape.vertices[index].position, shape.vertices[index].normal});
     }
     return mesh;
 }

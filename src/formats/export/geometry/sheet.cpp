@@ -90,7 +90,7 @@ Mesh solidify(Mesh sheet) {
     Mesh solid;
     const auto add = [&](glm::vec3 position, float side) {
         solid.triangles.push_back(static_cast<std::uint32_t>(solid.vertices.size()));
-        solid.vertices.push_back({position, up * side, {}});
+        solid.vertices.push_back({position, up * side});
     };
     for (const std::uint32_t index : sheet.triangles) {
         add(sheet.vertices[index].position, 1);
