@@ -32,7 +32,8 @@ void main() {
 #else
     vec4 texel = texture(colorMap, uv, lodBias);
 #ifndef DEPTH_ONLY
-    vec2 tilt = 2.0 * texture(reliefMap, uv, lodBias).xy - 1.0;
+    vec3 relief = texture(reliefMap, uv, lodBias).xyz;
+    vec2 tilt = 2.0 * relief.xy - 1.0;
     vec3 upward = normalize(normal);
     vec3 right = normalize(across);
     vec3 bumped = right * tilt.x + cross(upward, right) * tilt.y;
@@ -45,8 +46,14 @@ void main() {
 #endif
     vec3 color = baseColor.rgb * texel.rgb / neutral;
     // The underside reflects paler, but what shines through it keeps its colour.
-    float pale = gl_FrontFacing ? -0.2 : mix(0.3, 1.0, smoothstep(-0.25, 0.15, dot(bumped, towardSun)));
+    float backlit = smoothstep(0.15, -0.25, dot(bumped, towardSun));
+    float pale = gl_FrontFacing ? -0.2 : 1.0 - 0.7 * backlit;
     color = mix(color, vec3(0.06, 0.09, 0.05) + 0.45 * color + 0.6 * dot(color, vec3(0.35, 0.55, 0.1)), pale * paleness * float(surface.z));
+#ifdef BLADE
+    // Less light gets through near the veins, which the blade is sunk along. Its base is shaded by its neighbours.
+    color *= (1.0 - 0.42 * backlit * max(0.92 - relief.z, 0.0)) * (1.02 - 0.14 * uv.y);
+    baseColor.a *= 1.15 - 0.35 * uv.y;
+#endif
     store(packColor(vec4(color, baseColor.a)), packNormal(bumped, leaf), surface.y);
 #endif
     if (texel.a < 0.5) {

@@ -134,7 +134,7 @@ std::span<const SettingSpec> settingTable() {
         choice("leaf shape", shapeNames(/*leavesOnly=*/true)),
         fileOr("leaf image", {"none"}),
         fileOr("bark image", {"none"}),
-        number("leaf spray", 1, 24),
+        number("leaf spray", 1, 16),
         colors("leaf colors"),
         colors("autumn colors"),
         colors("petal colors"),

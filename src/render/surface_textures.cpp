@@ -12,7 +12,7 @@ constexpr int firstMapUnit = 10;
 /// The sides of bark's maps, by BarkDetail; and the heights of a spray's, of a leaf's and of a near leaf's.
 constexpr std::array<int, 3> barkSides{256, 512, 1024};
 constexpr int sprayRows = 128;
-constexpr int leafRows = 128;
+constexpr int leafRows = 256;
 constexpr int nearLeafRows = 512;
 
 Texture textureOf(const Image& image, bool cutOut, GLint wrap) {

@@ -79,7 +79,7 @@ TEST_CASE("a bark image covers the wood, and gives it its mean colour from afar"
 TEST_CASE("wood fills the corners of a fork and spreads at its foot, and pipes do neither") {
     for (const std::string tubes : {"wood", "pipe"}) {
         CAPTURE(tubes);
-        const auto scene = sceneOf("axiom: !(2) F(8) [-(90) !(1) F(4) F] F(4) F\nlook: studio\ntubes: " + tubes);
+        const auto scene = sceneOf("axiom: !(2) F(8) [-(90) !(1) F(0.1) F(4) F] F(4) F\nlook: studio\ntubes: " + tubes);
         const Shot shot{scene, flatView({0, 5, 0}, 11), {120, 240}, 0, true};
         const Image image = take(shot);
         const int expected = tubes == "wood" ? 255 : 0;

@@ -75,7 +75,7 @@ TEST_CASE("a normal map leans away from what is high, with green toward the top"
 
 TEST_CASE("a spray of any number of leaves has about the area of the shape that it stands for") {
     for (const std::string_view name : shapeNames(true)) {
-        for (const int count : {0, 2, 5, 24}) {
+        for (const int count : {0, 2, 5, 16}) {
             CAPTURE(name);
             CAPTURE(count);
             const LeafLook look = leafLookOf(Material{.leafShape = findShape(name).value(), .leafSpray = count});

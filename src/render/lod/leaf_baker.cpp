@@ -9,7 +9,7 @@ constexpr float leastReliefLength = 18;
 /// meshes.
 constexpr float leastBladeLength = 18;
 constexpr float leastShootLength = 26;
-constexpr float leastFineLength = 80;
+constexpr float leastFineLength = 60;
 
 glm::vec4 quaternionTexel(glm::quat rotation) {
     return {rotation.x, rotation.y, rotation.z, rotation.w};

@@ -16,7 +16,7 @@ constexpr std::array<BarkStyle, 5> barkStyles{{{4, 0.028F, 0.28F, 1},
                                                {2, 0.011F, 0.2F, 0.25F, 0.72F, 7},
                                                {2, 0.006F, 0.1F, 0.3F},
                                                {2, 0.016F, 0.3F, 0.5F},
-                                               {2, 0.022F, 0.4F, 0.7F}}};
+                                               {3, 0.022F, 0.4F, 1.2F}}};
 
 /// What all barks are roughened and stained with.
 struct Weathering {
@@ -197,7 +197,7 @@ struct PlatedBark : Weathering {
                                       0.12F * flake.down - 0.04F * rim);
         const float grey = ramp(-0.4F, 0.45F, flake.random + 0.6F * plate.random + 0.5F * stains(v, u));
         const glm::vec3 face = glm::mix(glm::vec3{1.14F, 1.04F, 0.96F}, {1.02F, 1.1F, 1.2F}, grey);
-        const glm::vec3 color = glm::mix({0.36F, 0.34F, 0.35F}, face, flank * (0.4F + 0.6F * flank));
+        const glm::vec3 color = glm::mix({0.52F, 0.49F, 0.48F}, face, flank * (0.4F + 0.6F * flank));
         return {color *
                     (1 + 0.2F * flake.random + 0.16F * chip + 0.14F * crumb + 0.22F * fine - 0.2F * rim + 0.4F * layer),
                 height, 0.9F};

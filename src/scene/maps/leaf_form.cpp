@@ -111,7 +111,7 @@ BladeForm bladeFormOf(ShapeId shape) {
 ShootForm shootFormOf(ShapeId shape) {
     // Long needles stand in one tuft. Short ones need many shoots to fill the same room.
     const bool tuft = std::get<NeedleGeometry>(shapeTable()[shape].geometry).length > 1;
-    return tuft ? ShootForm{0.46F, 0.0095F, 0.9F, 1, 0.013F, 1} : ShootForm{0.16F, 0.017F, 0.98F, 0.8F, 0.011F, 15};
+    return tuft ? ShootForm{0.44F, 0.007F, 0.9F, 1, 0.013F, 1} : ShootForm{0.16F, 0.017F, 0.98F, 0.8F, 0.011F, 15};
 }
 
 } // namespace linden

@@ -36,8 +36,9 @@ float sprayRandom(int leaf, int draw) {
 
 /// Leaves on alternate sides, and one at the twig's end.
 void addLeaves(Spray& spray, int count, float spread) {
-    // They hide a little of one another.
-    const float size = std::sqrt(1.16F / static_cast<float>(count));
+    // They hide some of one another, and the more so the more and the wider they are.
+    const float crowding = 0.06F * spray.leafWidth * spray.leafWidth * static_cast<float>(std::max(count - 6, 0));
+    const float size = std::sqrt((1.16F + std::min(crowding, 0.5F)) / static_cast<float>(count));
     spray.twigLength = 1 - size;
     spray.twigRadius = 0.0065F;
     for (int i = 0; i + 1 < count; ++i) {

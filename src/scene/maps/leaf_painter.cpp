@@ -265,7 +265,7 @@ SurfaceMaps paintBlade(const BladeForm& form, int rows) {
         point.height = 0.8F + form.veining * (0.06F * spot - 0.55F * sunk) - 0.04F * net + 0.08F * vein;
         point.roughness = 0.45F + 0.2F * vein;
     }
-    constexpr float depth = 0.009F;
+    constexpr float depth = 0.013F;
     return mapsOf(canvas.grid, {depth / canvas.width, depth});
 }
 

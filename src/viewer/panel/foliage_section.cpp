@@ -34,7 +34,7 @@ void showFoliageSection(const SettingEditor& editor, const Scene& scene) {
         choiceRow(editor, {"leaf shape", "Leaf shape", "What ~leaf draws"},
                   std::ranges::find(choices, leaf.name) - choices.begin());
         numberRow(editor, {"leaf spray", "Spray", "Draws each ~leaf as so many smaller leaves on a twig"},
-                  leafLookOf(material).spray, Row::Range{1, 24, Row::Scale::Whole});
+                  leafLookOf(material).spray, Row::Range{1, 16, Row::Scale::Whole});
     }
     colorsRow(editor, {"leaf colors", "Leaves", "Each leaf takes a colour between these"}, material.leafColors);
     colorsRow(editor, {"autumn colors", "In autumn", "What the leaves turn to"}, material.autumnColors);
