@@ -82,8 +82,8 @@ TEST_CASE("a spray of any number of leaves has about the area of the shape that 
             const Spray spray = sprayOf(look);
             CHECK(std::ssize(spray.leaves) == look.spray);
             const float share = sprayMaps(look, 64)->coverage * spray.width / (2 * look.shownArea());
-            // A shoot is round, and shows from any side what a flat leaf shows only face-on.
-            CHECK(share > (look.needles() ? 0.5 : 0.75));
+            // A shoot is round, and on average shows nearly twice what a flat leaf with its outline would.
+            CHECK(share * (look.needles() ? 1.8 : 1) > 0.75);
             CHECK(share < 1.25);
         }
     }

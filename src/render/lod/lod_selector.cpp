@@ -321,10 +321,13 @@ private:
             // This spreads the triangles so that the error, weighted by what shows, is least.
             splat = std::max(splat, settings_.splatPixels / std::sqrt(std::sqrt(std::max(shown, 0.02F))));
         }
-        // What shows of a node beside the eye is deeper than its centre.
+        // What shows of a node beside the eye is deeper than its centre. But a few leaves that are not split may lie
+        // far apart, and the nearest needs its detail.
+        const bool fewLeaves = node.list == ItemList::Shapes && node.things <= fewestToSplit;
         const float depth =
-            std::max(std::max(candidate.projected.depth, 0.75F * candidate.distance) - candidate.radius / 3,
-                     0.3F * candidate.radius);
+            fewLeaves ? std::max(candidate.distance - candidate.radius, 0.15F * candidate.radius)
+                      : std::max(std::max(candidate.projected.depth, 0.75F * candidate.distance) - candidate.radius / 3,
+                                 0.3F * candidate.radius);
         const float zoom = view_.orthographic ? frustum_.zoom() : frustum_.zoom() / depth;
         const double partRadius = node.part->whole.radius * planting.scale * view_.scale;
         const std::uint32_t stagger = (frame.part.variation + node.items.first / 64 * 5) * 2654435769U;
