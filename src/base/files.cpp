@@ -1,5 +1,7 @@
 #include "base/files.hpp"
 
+#include "base/file_set.hpp"
+
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/stat.h>
@@ -11,6 +13,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <deque>
 #include <utility>
 
 namespace linden {
@@ -108,8 +111,8 @@ private:
         std::raise(signal);
     }
 
-    // A handler takes no argument of ours and may take no lock, so each writing thread claims one of these.
-    static inline std::array<Slot, 16> pathsToRemove{};
+    // A handler takes no argument of ours and may take no lock, so each file being written claims one of these.
+    static inline std::array<Slot, 1024> pathsToRemove{};
     Slot* slot_ = nullptr;
 };
 
@@ -232,29 +235,47 @@ void writeFile(const fs::path& path, std::string_view bytes) {
 }
 
 void writeFile(const fs::path& path, const ByteSource& source) {
-    checkWritable(path);
-    struct stat old {};
-    const bool exists = ::stat(path.c_str(), &old) == 0;
-    if (exists && isStandardOutput(old)) {
-        source(sinkInto(STDOUT_FILENO, path));
-        return;
+    writeFiles({{path, source}});
+}
+
+void writeFiles(const std::vector<FileToWrite>& files) {
+    struct Replacement {
+        fs::path named;
+        fs::path target = followLinks(named);
+        TemporaryFile temporary{target};
+
+        explicit Replacement(fs::path path) : named(std::move(path)) {}
+    };
+    for (const FileToWrite& file : files) {
+        checkWritable(file.path);
     }
-    if (exists && !S_ISREG(old.st_mode)) {
-        const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-        if (device.number() < 0) {
-            fail("write", path);
+    std::deque<Replacement> replacements;
+    for (const auto& [path, source] : files) {
+        struct stat old {};
+        const bool exists = ::stat(path.c_str(), &old) == 0;
+        if (exists && isStandardOutput(old)) {
+            source(sinkInto(STDOUT_FILENO, path));
+        } else if (exists && !S_ISREG(old.st_mode)) {
+            const Descriptor device(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
+            if (device.number() < 0) {
+                fail("write", path);
+            }
+            source(sinkInto(device.number(), path));
+        } else {
+            const TemporaryFile& temporary = replacements.emplace_back(path).temporary;
+            temporary.write(source, path);
+            if (exists) {
+                // Some drives have no permissions, which is no reason to fail.
+                ::chmod(temporary.path(), old.st_mode & 0777U);
+            }
         }
-        source(sinkInto(device.number(), path));
-        return;
     }
-    const fs::path target = followLinks(path);
-    const TemporaryFile temporary(target);
-    temporary.write(source, path);
-    if (exists) {
-        ::chmod(temporary.path(), old.st_mode & 0777U); // Some drives have no permissions, which is no reason to fail.
-    }
-    if (std::rename(temporary.path(), target.c_str()) != 0) {
-        fail("write", path);
+    // The first names the others, so it comes last.
+    for (; !replacements.empty(); replacements.pop_back()) {
+        if (const Replacement& last = replacements.back();
+            std::rename(last.temporary.path(), last.target.c_str()) != 0) {
+            fail("write", last.named);
+        }
     }
 }
 

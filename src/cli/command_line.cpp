@@ -176,6 +176,12 @@ void addExportOptions(CLI::App& command, ExportCommand& exporting) {
     });
     addValue(command, "--triangles", "N", "Meshes: the most triangles, over all trees",
              [&](const std::string& text) { options.triangles = readWholeNumber("--triangles", text, 1, UINT32_MAX); });
+    addValue(command, "--lods", "N", "GLB and OBJ: levels of detail, each a third of the last, ending in a billboard",
+             [&](const std::string& text) {
+                 options.lods = static_cast<int>(readWholeNumber("--lods", text, 2, ExportOptions::maxLods));
+             });
+    command.add_flag_callback(
+        "--no-textures", [&] { options.textures = false; }, "Meshes: vertex colours alone; points: no colours");
     addValue(command, "--size", "MM", "STL and SVG: the longest side",
              [&](const std::string& text) { options.size = readMillimetres("--size", text); });
     addValue(command, "--min-thickness", "MM",
@@ -183,6 +189,9 @@ void addExportOptions(CLI::App& command, ExportCommand& exporting) {
              [&](const std::string& text) { options.minThickness = readMillimetres("--min-thickness", text); });
     addValue(command, "--pen", "MM", "SVG: one width for every line, and no fills",
              [&](const std::string& text) { options.pen = readMillimetres("--pen", text); });
+    command.add_flag_callback(
+        "--no-hidden-lines", [&] { options.hiddenLines = false; },
+        fmt::format("SVG: draw only what is seen, with one pen (default: {} mm)", ExportOptions::defaultPen));
 }
 
 void addBenchOptions(CLI::App& command, BenchCommand& bench) {

@@ -44,6 +44,12 @@ void checkOptions(const ExportOptions& options, const ExportFormat& format) {
     check(options.size.has_value(), "--size", format.defaultSize > 0);
     check(options.minThickness.has_value(), "--min-thickness", format.kind == ExportKind::Print);
     check(options.pen.has_value(), "--pen", format.kind == ExportKind::Drawing);
+    check(!options.hiddenLines, "--no-hidden-lines", format.kind == ExportKind::Drawing);
+    check(!options.textures, "--no-textures", format.hasTriangles() || format.writePoints != nullptr);
+    check(options.lods.has_value(), "--lods", format.kind == ExportKind::Asset);
+    if (options.lods && !options.textures) {
+        throw UsageError("--lods needs textures for its cards and its billboard; leave out --no-textures");
+    }
 }
 
 std::string exportWithProgress(ExportRequest request) {

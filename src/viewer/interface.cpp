@@ -146,7 +146,8 @@ void Interface::showDialogs() {
         browser_.show(state_.chooser, state_.folders.home);
     } else if (state_.exportChoices.dialogOpen) {
         state_.layout.flying = false;
-        if (showExportDialog(state_.exportChoices, state_.preferences.posterSize, state_.transparentPoster)) {
+        if (showExportDialog(state_.exportChoices, exportRequestOf(state_), state_.exportPreviewer,
+                             state_.preferences.posterSize, state_.transparentPoster)) {
             chooseAndExport(state_);
         }
     }

@@ -71,15 +71,11 @@ void savePicture(ViewerState& state, glm::ivec2 size, bool transparent, PictureF
 
 void exportModel(ViewerState& state, const ExportFormat& format, const fs::path& path) {
     const GrownScene& grown = state.generator.grown();
-    ExportRequest request{.format = &format,
-                          .path = path,
-                          .scene = state.shotFor(state.pictureSize).scene,
-                          .text = state.rig.untouched() ? grown.text : withView(grown.text, state.rig.goal()),
-                          .name = grown.origin->name,
-                          .view = ExportView{state.rig.goal(), state.aspect()},
-                          .options = state.exportChoices.options,
-                          .limits = state.options.growth,
-                          .files = grown.origin->files};
+    ExportRequest request = exportRequestOf(state);
+    request.format = &format;
+    request.path = path;
+    request.text = state.rig.untouched() ? grown.text : withView(grown.text, state.rig.goal());
+    request.options = state.exportChoices.optionsFor(format);
     postOutput(state, state.exports,
                [request](Renderer&, const std::stop_token& stop, const ReportProgress& report) mutable {
                    request.limits.stop = stop;
@@ -166,6 +162,16 @@ void copyPicture(ViewerState& state) {
 
 glm::ivec2 largeScreenshotSize(glm::ivec2 pictureSize) {
     return pictureSize * std::clamp(maxPictureSide / std::max(pictureSize.x, pictureSize.y), 1, 3);
+}
+
+ExportRequest exportRequestOf(const ViewerState& state) {
+    const GrownScene& grown = state.generator.grown();
+    return {.scene = state.shotFor(state.pictureSize).scene,
+            .text = grown.text,
+            .name = grown.origin->name,
+            .view = ExportView{state.rig.goal(), state.aspect()},
+            .limits = state.options.growth,
+            .files = grown.origin->files};
 }
 
 void chooseAndExport(ViewerState& state) {

@@ -12,5 +12,7 @@ void copyPicture(ViewerState& state);
 glm::ivec2 largeScreenshotSize(glm::ivec2 pictureSize);
 /// Asks for a file and writes it. An extension that the user types wins over the chosen target.
 void chooseAndExport(ViewerState& state);
+/// For the scene and the view on show, with no format, file or options yet.
+ExportRequest exportRequestOf(const ViewerState& state);
 
 } // namespace linden

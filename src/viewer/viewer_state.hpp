@@ -67,6 +67,7 @@ struct ViewerState {
     RenderWorker pictures{mainQueue};
     bool transparentPoster = false;
     ExportChoices exportChoices;
+    ExportPreviewer exportPreviewer{mainQueue};
     /// Apart from the pictures, so that a screenshot never waits for a film.
     RenderWorker exports{mainQueue};
 

@@ -60,6 +60,7 @@ Json describe(const ViewerState& state) {
     json["walking"] = state.rig.walking();
     json["thumbnails"] = state.previews.thumbnailCount();
     json["pictures"] = state.pendingOutputs();
+    json["exportPreview"] = state.exportPreviewer.busy() ? "" : state.exportPreviewer.contents();
     json["previews"] = state.previews.busy();
     json["question"] = state.messages.questions.empty() ? "" : state.messages.questions.front().title;
     std::string notices;

@@ -62,6 +62,12 @@ class ExportTest(unittest.TestCase):
     def pixels(self, name, layout="rgba"):
         return self.tool("ffmpeg", "-v", "error", "-i", name, "-f", "rawvideo", "-pix_fmt", layout, "-").stdout
 
+    def validate(self, path):
+        report = json.loads(self.tool("node", pathlib.Path(__file__).with_name("validate.js"), path).stdout)
+        self.assertEqual([issue for issue in report["issues"]["messages"] if issue["severity"] < 2], [])
+        self.assertGreater(report["info"]["totalTriangleCount"], 0)
+        return Glb(path)
+
     def assertNear(self, actual, expected, delta):
         self.assertEqual(len(actual), len(expected))
         for one, other in zip(actual, expected):
@@ -96,6 +102,7 @@ class Glb:
         return sum(
             self.json["accessors"][part["indices"]]["count"] // 3
             for node in self.json["nodes"]
+            if "mesh" in node
             for part in self.json["meshes"][node["mesh"]]["primitives"]
         )
 

@@ -75,6 +75,35 @@ class SvgTest(ExportTest):
         self.assertEqual(sum("fill" in path.attrib for path in paths), 9)
         self.assertEqual(len(list(self.root.iter(SVG + "circle"))), 9)
 
+    def test_a_line_ends_where_it_passes_behind_something(self):
+        view = ["--camera", "0,0", "--set", "projection=orthographic", "--size", 100, "--pen", 0.3]
+        # A wire 10 long, and something 2 wide across its middle.
+        for thing in ("~sphere(2)", "- f(1) + f(-1) {. f(2) . + f(2) . + f(2) .}"):
+            for side, expected in (("^f(3)&", 80), ("&f(3)^", 100)):
+                with self.subTest(thing=thing, side=side):
+                    model = f"axiom: [!(0.001) F(10)] f(5) {side} ' {thing}\ntubes: pipe\ncolors: #000000 #ff0000\n"
+                    length = sum(map(length_of, self.draw(model, *view, "--no-hidden-lines")))
+                    self.assertAlmostEqual(length - expected, 20 * math.pi if "sphere" in thing else 80, delta=0.5)
+
+    def test_a_wide_tube_is_outlined_with_no_line_at_its_joints(self):
+        model = "axiom: F(4) F(4)\nlook: studio\nwidth: 2\ntubes: pipe\ncolors: #000000\n"
+        paths = self.draw(model, "--camera", "0,0", "--set", "projection=orthographic", "--size", 100, "--no-hidden-lines")
+        left, _, right, _ = bounds([point for path in paths for point in points_of(path)])
+        self.assertAlmostEqual(right - left, 20, delta=0.1)
+        self.assertAlmostEqual(sum(map(length_of, paths)), 160 + 20 * math.pi, delta=6)
+        self.assertEqual({(path.get("stroke-width"), path.get("fill")) for path in paths}, {("0.3", None)})
+
+    def test_nothing_in_a_flat_figure_is_hidden(self):
+        self.assertEqual(len(self.draw("dragon-curve", "-n", 8, "--no-hidden-lines")), 1)
+
+    def test_a_forest_has_no_more_than_its_paper_can_show(self):
+        flags = ["-n", 6, "--forest", 3000, "--set", "forest seeds=2", "--size", 60]
+        self.assertGreater(self.stats(TREE, *flags[:6])["segments"], 1e6)
+        for more in ([], ["--no-hidden-lines"]):
+            paths = self.draw(TREE, *flags, *more)
+            self.assertTrue(300 < len(paths) < 50000, len(paths))
+            self.assertEqual(any("fill" in path.attrib for path in paths), not more)
+
 
 class CsvTest(ExportTest):
     def test_a_small_plant(self):

@@ -44,6 +44,20 @@ class SafetyTest(ExportTest):
             message = self.refusal("export", TREE, "-o", f"old.{extension}", preexec_fn=fill_disk)
             self.assertIn(f"cannot write 'old.{extension}'", message)
 
+    def test_an_obj_and_its_textures_change_together_or_not_at_all(self):
+        flags = ["-o", "old.obj", "--triangles", 100]
+        self.linden("export", TREE, *flags)
+        sizes = {name: len(data) for name, data in self.files().items()}
+        limit = 2 * sizes["old.obj"]
+        self.assertGreater(max(sizes.values()), limit)
+        for name in sizes:
+            (self.folder / name).write_text("old")
+        message = self.refusal("export", TREE, *flags, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+        self.assertRegex(message, r"cannot write 'old_\w+.png'")
+        (self.folder / "old_foliage_alpha.png").unlink()
+        (self.folder / "old_foliage_alpha.png").mkdir()
+        self.assertIn("old_foliage_alpha.png", self.refusal("export", TREE, *flags))
+
     def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_old_file(self):
         for name, words in (("old.csv", ["export", "hilbert-cube", "-n", "8"]),
                             ("old.mp4", ["render", "koch-snowflake", "--frames", "99999", "--size", "64x64"])):
@@ -73,6 +87,13 @@ class SafetyTest(ExportTest):
             (TREE, ["-o", "a.stl", "--pen", 1], 2, "--pen"),
             (TREE, ["-o", "a.svg", "--detail", "low"], 2, "--detail"),
             (TREE, ["-o", "a.csv", "--triangles", 9], 2, "--triangles"),
+            (TREE, ["-o", "a.ply", "--lods", 3], 2, "--lods"),
+            (TREE, ["-o", "a.glb", "--lods", 1], 2, "--lods"),
+            (TREE, ["-o", "a.glb", "--lods", 3, "--no-textures"], 2, "--no-textures"),
+            (TREE, ["-o", "-", "--format", "obj", "--lods", 3], 1, "name a file"),
+            (TREE, ["-o", "a.svg", "--no-textures"], 2, "--no-textures"),
+            (TREE, ["-o", "a.glb", "--no-hidden-lines"], 2, "--no-hidden-lines"),
+            (TREE, ["-o", "a.glb", "--triangles", 3], 1, "has 4 triangles"),
             (TREE, ["-o", "a.stl", "--size", 0], 2, "--size"),
             (TREE, ["-o", "a.stl", "--min-thickness", 60], 1, "thickness"),
             ("axiom: X\n", ["-o", "a.glb"], 1, "nothing to export"),

@@ -47,6 +47,13 @@ class Stored(unittest.TestCase):
                 self.assertEqual(hashlib.sha256(linden('derive', model)).hexdigest(), expected['word'])
                 self.assert_holds(json.loads(linden('stats', model)), expected['stats'])
 
+    def test_an_export_with_no_textures_is_the_released_one_byte_for_byte(self):
+        for command, expected in json.loads((HERE / 'exports.json').read_text()).items():
+            with self.subTest(command), tempfile.TemporaryDirectory() as folder:
+                linden('export', *command.replace('-o ', f'-o {folder}/').split(), '--no-textures')
+                found = {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in Path(folder).iterdir()}
+                self.assertEqual(found, expected)
+
     def test_a_screenshot_opens_whole(self):
         stored = (HERE / 'screenshot.png').read_bytes()
         with tempfile.TemporaryDirectory() as folder:

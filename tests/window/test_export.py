@@ -1,3 +1,4 @@
+import re
 import xml.etree.ElementTree as ElementTree
 
 from window_case import WindowCase
@@ -27,6 +28,19 @@ class ExportTest(WindowCase):
         viewer.press('ctrl+e')
         self.export(viewer, 'curve.csv')
         viewer.until(lambda state: 'curve.csv: 16 rows' in state['notices'])
+
+    def test_the_dialog_previews_what_it_writes_within_a_budget_that_suits(self):
+        def triangles(state):
+            return [int(count.replace(',', '')) for count in re.findall(r'\d[\d,]*\d', state['exportPreview'])]
+
+        viewer = self.start('spruce', '--set', 'look=paper')
+        viewer.press('ctrl+e')
+        (count,) = triangles(viewer.until(triangles))
+        self.assertTrue(12000 < count <= 15000, count)
+        viewer.click('LODs')
+        shown = viewer.until(lambda state: len(triangles(state)) == 4)['exportPreview']
+        self.export(viewer, 'spruce')
+        viewer.until(lambda state: f'spruce.glb: {shown}' in state['notices'])
 
     def test_a_cancelled_export_leaves_no_file(self):
         viewer = self.start('hilbert-curve', '-n', 12)

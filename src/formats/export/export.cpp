@@ -13,8 +13,8 @@ namespace linden {
 
 std::span<const ExportFormat> exportFormats() {
     static constexpr std::array<ExportFormat, 7> formats{{
-        {"glb", "Blender, Godot, three.js", ExportKind::Mesh, writeGlb},
-        {"obj", "a mesh as text, with its .mtl", ExportKind::Mesh, writeObj},
+        {"glb", "game engines, Blender, three.js", ExportKind::Asset, writeGlb},
+        {"obj", "a mesh as text, with its .mtl", ExportKind::Asset, writeObj},
         {"ply", "a mesh with vertex colours", ExportKind::Mesh, writePly, 0, writePlyPoints},
         {"stl", "3D printing", ExportKind::Print, writeStl, 100},
         {"svg", "plotters, lasers, print", ExportKind::Drawing, writeSvg, 180},

@@ -26,6 +26,8 @@ inline constexpr std::array<std::string_view, 3> exportDetailNames{"low", "mediu
 /// Lengths are in millimetres.
 struct ExportOptions {
     static constexpr double defaultThickness = 1;
+    static constexpr double defaultPen = 0.3;
+    static constexpr int maxLods = 8;
     static constexpr double shortest = 0.01;
     static constexpr double longest = 100'000;
 
@@ -36,14 +38,24 @@ struct ExportOptions {
     std::optional<double> minThickness;
     /// One width for every line, and no fills.
     std::optional<double> pen;
+    /// How many levels of detail, from 2 up.
+    std::optional<int> lods;
+    /// Without them a mesh has vertex colours alone, and no cards, wind, tints or ground; and points have no colours.
+    bool textures = true;
+    /// Without them a drawing is for one pen.
+    bool hiddenLines = true;
+
+    bool operator==(const ExportOptions&) const = default;
 
     /// With a triangle budget the default is High, so that the budget is the limit.
     [[nodiscard]] ExportDetail chosenDetail() const {
         return detail.value_or(triangles ? ExportDetail::High : ExportDetail::Medium);
     }
+    [[nodiscard]] std::optional<double> chosenPen() const { return hiddenLines ? pen : pen.value_or(defaultPen); }
 };
 
-enum class ExportKind : std::uint8_t { Mesh, Print, Drawing, Table, Text };
+/// An asset is a mesh with textures and levels of detail.
+enum class ExportKind : std::uint8_t { Asset, Mesh, Print, Drawing, Table, Text };
 
 struct ExportFormat {
     /// In lower case, without the dot.
@@ -57,7 +69,9 @@ struct ExportFormat {
     /// For a model that is made of points; null if the format cannot hold them.
     std::string (*writePoints)(ExportJob& job) = nullptr;
 
-    [[nodiscard]] bool hasTriangles() const { return kind == ExportKind::Mesh || kind == ExportKind::Print; }
+    [[nodiscard]] bool hasTriangles() const {
+        return kind == ExportKind::Asset || kind == ExportKind::Mesh || kind == ExportKind::Print;
+    }
 };
 
 std::span<const ExportFormat> exportFormats();
@@ -91,6 +105,10 @@ struct ExportRequest {
     /// Where the files that the text names come from.
     FileAccess files;
 };
+
+/// A budget with which the plants of a textured mesh keep their look. A curve or a tiling needs all its triangles, and
+/// has none.
+std::optional<std::uint64_t> suitableBudget(const Scene& scene);
 
 /// Writes the file whole or not at all, and returns what it holds, as in "12,400 triangles". Throws Cancelled, and
 /// std::runtime_error with a message for the user.

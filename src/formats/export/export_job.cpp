@@ -91,7 +91,11 @@ void ExportJob::report() {
     }
 }
 
-void ExportJob::save(const std::function<void(ByteWriter&)>& fill) {
+void ExportJob::checkStop() const {
+    throwIfStopped(request.limits.stop);
+}
+
+void ExportJob::save(const std::function<void(ByteWriter&)>& fill, std::vector<FileToWrite> beside) {
     const ByteSource source = [&](const ByteSink& sink) {
         const ByteSink stoppable = [&](std::string_view bytes) {
             throwIfStopped(request.limits.stop);
@@ -104,7 +108,8 @@ void ExportJob::save(const std::function<void(ByteWriter&)>& fill) {
     if (toStandardOutput()) {
         source(writeStandardOutput);
     } else {
-        writeFile(request.path, source);
+        beside.insert(beside.begin(), {request.path, source});
+        writeFiles(beside);
     }
 }
 

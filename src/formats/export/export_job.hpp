@@ -1,7 +1,7 @@
 // What every writer needs: progress, cancelling, refusal of what is too large, and a file that appears whole.
 #pragma once
 
-#include "base/files.hpp"
+#include "base/file_set.hpp"
 #include "formats/export/export.hpp"
 
 #include <fmt/core.h>
@@ -75,7 +75,11 @@ public:
         }
     }
 
-    void save(const std::function<void(ByteWriter&)>& fill);
+    /// Throws Cancelled. Unlike `step`, any thread may call it.
+    void checkStop() const;
+
+    /// The file and those that go `beside` it appear together.
+    void save(const std::function<void(ByteWriter&)>& fill, std::vector<FileToWrite> beside = {});
 
 private:
     void report();

@@ -1,4 +1,5 @@
 #include "formats/export/geometry/line_drawing.hpp"
+#include "formats/export/geometry/skeleton.hpp"
 #include "formats/export/geometry/surface_mesh.hpp"
 #include "formats/export/plain_text.hpp"
 #include "formats/export/writers.hpp"
@@ -12,6 +13,8 @@ namespace {
 
 /// In millimetres. Printers lose anything finer.
 constexpr double thinnestLine = 0.05;
+/// In segments and shapes. A larger forest would make a file that few programs can open.
+constexpr double mostDrawnWhole = 1e6;
 
 /// Maps a drawing to millimetres, with its longest side at a given size and a margin around it.
 class SvgLayout {
@@ -123,11 +126,17 @@ std::string writeSvg(ExportJob& job) {
     const Scene& scene = job.scene();
     const auto segments = static_cast<double>(scene.stats.segments);
     const auto shapes = static_cast<double>(scene.stats.shapes + scene.stats.polygons);
+    const std::optional<double> pen = job.request.options.chosenPen();
+    // Nothing in a flat figure hides anything.
+    const bool culls = (!job.request.options.hiddenLines && !scene.drawnInLines()) ||
+                       (scene.forest && segments + shapes > mostDrawnWhole);
+    // A forest's drawing is bounded by its paper.
+    const double share = culls && scene.forest ? Skeletons::elementsIn(scene) / std::max(segments + shapes, 1.0) : 1;
     job.checkLimits({.contents = countOf(segments + shapes, "segment") + (shapes > 0 ? " and shapes" : ""),
-                     .fileBytes = 16 * segments + 130 * shapes,
-                     .memoryBytes = 250 * (segments + shapes)});
-    const LineDrawing drawing = drawInLines(job, 0.3);
-    const SvgLayout layout(drawing, job.size(), job.request.options.pen);
+                     .fileBytes = share * (16 * segments + 130 * shapes),
+                     .memoryBytes = share * 250 * (segments + shapes)});
+    const LineDrawing drawing = culls ? drawWhatIsSeen(job, 0.6) : drawInLines(job, 0.3);
+    const SvgLayout layout(drawing, job.size(), pen);
     if (layout.blank()) {
         job.refuseAsEmpty();
     }
@@ -149,7 +158,7 @@ std::string writeSvg(ExportJob& job) {
         for (const std::size_t i : order) {
             job.step();
             if (i < patches) {
-                writePatch(out, layout, drawing.patches[i], job.request.options.pen.has_value());
+                writePatch(out, layout, drawing.patches[i], pen.has_value());
             } else {
                 writePath(out, layout, paths[i - patches]);
             }

@@ -1,14 +1,11 @@
 #pragma once
 
-#include "base/color.hpp"
 #include "render/gl/objects.hpp"
+#include "scene/kinds/ramp_color.hpp"
 
-#include <cstdint>
 #include <vector>
 
 namespace linden {
-
-enum class RampEnds : std::uint8_t { Open, Joined };
 
 /// A texture of one row that passes smoothly through some colours, in linear light. With joined ends it leads from the
 /// last colour back to the first, and repeats.

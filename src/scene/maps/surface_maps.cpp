@@ -24,24 +24,6 @@ std::uint8_t byteOf(float share) {
     return static_cast<std::uint8_t>(std::lrint(std::min(std::max(share, 0.0F), 1.0F) * 255));
 }
 
-/// Gives each transparent texel the colour of a smaller level, so that filtering draws no fringe.
-void bleedColors(Image& image) {
-    if (image.width == 1 && image.height == 1) {
-        return;
-    }
-    Image smaller = halved(image, true);
-    bleedColors(smaller);
-    for (int y = 0; y < image.height; ++y) {
-        for (int x = 0; x < image.width; ++x) {
-            std::uint8_t* texel = &image.rgba[4 * (y * image.width + x)];
-            const int under = std::min(y / 2, smaller.height - 1) * smaller.width + std::min(x / 2, smaller.width - 1);
-            if (texel[3] == 0) {
-                std::copy_n(&smaller.rgba[4 * under], 3, texel);
-            }
-        }
-    }
-}
-
 ImageMean measured(const Image& image, bool opaque) {
     std::array<std::uint64_t, 4> sums{};
     int chroma = 0;
@@ -166,6 +148,23 @@ Image halved(const Image& image, bool byAlpha) {
         }
     }
     return half;
+}
+
+void bleedColors(Image& image) {
+    if (image.width == 1 && image.height == 1) {
+        return;
+    }
+    Image smaller = halved(image, true);
+    bleedColors(smaller);
+    for (int y = 0; y < image.height; ++y) {
+        for (int x = 0; x < image.width; ++x) {
+            std::uint8_t* texel = &image.rgba[4 * (y * image.width + x)];
+            const int under = std::min(y / 2, smaller.height - 1) * smaller.width + std::min(x / 2, smaller.width - 1);
+            if (texel[3] == 0) {
+                std::copy_n(&smaller.rgba[4 * under], 3, texel);
+            }
+        }
+    }
 }
 
 std::vector<Image> mipmapOf(const Image& image, bool cutOut) {

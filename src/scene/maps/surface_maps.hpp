@@ -70,6 +70,9 @@ SurfaceMaps mapsOfImage(const std::shared_ptr<const Image>& image, int longestSi
 /// With half the sides, rounded down. With `byAlpha`, what is transparent adds nothing to the colour.
 Image halved(const Image& image, bool byAlpha);
 
+/// Gives each transparent texel the colour of a smaller level, so that filtering draws no fringe.
+void bleedColors(Image& image);
+
 /// All the levels of a mipmap, the image first. With `cutOut`, each level's alpha is scaled so that the share of it
 /// which passes the test is its coverage (Castaño, "Computing alpha mipmaps", 2010), or thin things would fade away.
 std::vector<Image> mipmapOf(const Image& image, bool cutOut);

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace linden {
 namespace {
@@ -34,16 +35,50 @@ bool optionalRow(std::string_view label, std::string_view help, std::optional<Va
     return value.has_value();
 }
 
-void modelRows(ExportOptions& options, const ExportFormat& format) {
+void meshRows(ExportChoices& choices, const ExportFormat& format) {
+    ExportOptions& options = choices.options;
+    if (format.kind == ExportKind::Asset) {
+        switchRow("Textures", "Bark and leaves as images, and twigs on cards where the budget is low",
+                  options.textures);
+    }
+    const auto detail = static_cast<std::size_t>(choices.optionsFor(format).chosenDetail());
+    if (const auto picked = Row("Detail", "How round tubes and leaves are").choice(exportDetailNames, detail)) {
+        options.detail = static_cast<ExportDetail>(*picked);
+    }
+    std::optional<std::uint64_t>& budget = choices.texturedAs(format) ? choices.texturedBudget : options.triangles;
+    constexpr std::uint64_t usualBudget = 50'000;
+    const std::uint64_t suited = choices.suitedBudget.value_or(usualBudget);
+    if (optionalRow("Budget", "Limits the number of triangles", budget,
+                    choices.texturedAs(format) ? suited : std::max(suited, usualBudget))) {
+        budget = static_cast<std::uint64_t>(
+            boundedRow("Triangles", "At most, over all trees", static_cast<double>(*budget), 1, UINT32_MAX));
+    }
+    if (choices.texturedAs(format) && optionalRow("LODs", "Levels of detail, down to a billboard", options.lods, 4)) {
+        options.lods = static_cast<int>(boundedRow("Levels", "Each has a third of the triangles of the one before",
+                                                   *options.lods, 2, ExportOptions::maxLods));
+    }
+}
+
+void showPreview(const ExportRequest& request, ExportPreviewer& previewer) {
+    // The rest of the dialog must stay in a low window.
+    const glm::vec2 size{columnWidth(1), std::clamp(ImGui::GetIO().DisplaySize.y - px(470), px(40), px(220))};
+    previewer.request(request, glm::max(glm::ivec2(size), ExportOptions::maxLods));
+    gap(4);
+    ImGui::Dummy(size);
+    const Area area = lastArea();
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(area.min, area.max, packColor(0xb4c0cc), px(8));
+    const Preview& picture = previewer.picture();
+    if (picture.texture() != 0) {
+        list.AddImage(std::bit_cast<ImTextureID>(std::uintptr_t{picture.texture()}), area.min, area.max);
+    }
+    paragraph(previewer.busy() ? "Making the preview…" : picture.failure.value_or(previewer.contents()), theme::faint);
+}
+
+void modelRows(ExportChoices& choices, const ExportFormat& format) {
+    ExportOptions& options = choices.options;
     if (format.hasTriangles()) {
-        const auto detail = static_cast<std::size_t>(options.chosenDetail());
-        if (const auto picked = Row("Detail", "How round tubes and leaves are").choice(exportDetailNames, detail)) {
-            options.detail = static_cast<ExportDetail>(*picked);
-        }
-        if (optionalRow("Budget", "Limits the number of triangles", options.triangles, std::uint64_t{50'000})) {
-            options.triangles = static_cast<std::uint64_t>(boundedRow(
-                "Triangles", "At most, over all trees", static_cast<double>(*options.triangles), 1, UINT32_MAX));
-        }
+        meshRows(choices, format);
     }
     if (format.defaultSize > 0) {
         millimetresRow("Size, mm", "The longest side", options.size, format.defaultSize);
@@ -52,9 +87,12 @@ void modelRows(ExportOptions& options, const ExportFormat& format) {
         millimetresRow("Thinnest, mm", "Whatever is thinner is thickened", options.minThickness,
                        ExportOptions::defaultThickness);
     }
-    if (format.kind == ExportKind::Drawing &&
-        optionalRow("One pen", "One width for every line, and no fills", options.pen, 0.3)) {
-        millimetresRow("Pen, mm", "The width of every line", options.pen, *options.pen);
+    if (format.kind == ExportKind::Drawing) {
+        switchRow("Hidden lines", "Without them, one pen draws only what is seen", options.hiddenLines);
+        if (!options.hiddenLines ||
+            optionalRow("One pen", "One width for every line, and no fills", options.pen, ExportOptions::defaultPen)) {
+            millimetresRow("Pen, mm", "The width of every line", options.pen, ExportOptions::defaultPen);
+        }
     }
 }
 
@@ -93,10 +131,23 @@ std::span<const ExportTarget> exportTargets() {
     return targets;
 }
 
-bool showExportDialog(ExportChoices& choices, glm::ivec2& posterSize, bool& transparentPoster) {
+ExportOptions ExportChoices::optionsFor(const ExportFormat& format) const {
+    ExportOptions chosen = options;
+    // The switch is shown only for an asset, and must not take the colours off points.
+    chosen.textures = options.textures || format.kind != ExportKind::Asset;
+    chosen.triangles = texturedAs(format) ? texturedBudget : options.triangles;
+    chosen.lods = texturedAs(format) ? options.lods : std::nullopt;
+    return chosen;
+}
+
+bool showExportDialog(ExportChoices& choices, ExportRequest request, ExportPreviewer& previewer, glm::ivec2& posterSize,
+                      bool& transparentPoster) {
     const Modal modal("export", px(440));
     if (!modal) {
         return false;
+    }
+    if (const auto suited = suitableBudget(*request.scene); suited != choices.suitedBudget) {
+        choices.texturedBudget = choices.suitedBudget = suited;
     }
     paragraph("Export", theme::text, Font::Strong);
     gap(4);
@@ -104,7 +155,13 @@ bool showExportDialog(ExportChoices& choices, glm::ivec2& posterSize, bool& tran
     std::ranges::transform(exportTargets(), labels.begin(), &ExportTarget::label);
     choices.target = Row("Export as", "").choice(labels, choices.target).value_or(choices.target);
     if (const ExportTarget& target = exportTargets()[choices.target]; target.format != nullptr) {
-        modelRows(choices.options, *target.format);
+        modelRows(choices, *target.format);
+        if ((target.format->kind == ExportKind::Asset || target.format->kind == ExportKind::Mesh) &&
+            !request.scene->fractal) {
+            request.format = target.format;
+            request.options = choices.optionsFor(*target.format);
+            showPreview(request, previewer);
+        }
     } else if (target.isMovie) {
         sizeRows(choices.movieSize);
         movieRows(choices.movie);
@@ -118,6 +175,7 @@ bool showExportDialog(ExportChoices& choices, glm::ivec2& posterSize, bool& tran
     if (answer) {
         ImGui::CloseCurrentPopup();
         choices.dialogOpen = false;
+        previewer.clear();
     }
     return answer == 0;
 }

@@ -18,8 +18,9 @@ constexpr double goldenAngle = 2.39996;
 /// Chooses the cross-sections of one branch at a time, and sweeps a tube through them.
 class BranchMesher {
 public:
-    BranchMesher(const Skeleton& skeleton, const MeshTolerances& tolerances, SurfaceMesh* mesh, ExportJob& job)
-        : skeleton_(skeleton), tolerances_(tolerances), mesh_(mesh), job_(job) {}
+    BranchMesher(const Skeleton& skeleton, const MeshTolerances& tolerances, SurfaceMesh* mesh, ExportJob& job,
+                 const BranchChoice& choice)
+        : skeleton_(skeleton), tolerances_(tolerances), mesh_(mesh), job_(job), choice_(choice) {}
 
     MeshSize mesh(std::uint32_t first) {
         const int sides = sidesFor(first);
@@ -30,11 +31,11 @@ public:
         smoothCosine_ = std::cos(std::min(pi / sides, pi / 9));
         run_.clear();
         double lastLength = 0;
-        for (std::uint32_t stem = first; stem != noStem; stem = skeleton_.stems()[stem].next) {
+        for (std::uint32_t stem = first; choice_.keeps(stem); stem = skeleton_.stems()[stem].next) {
             job_.step();
             const PlacedTube placed = skeleton_.tubeOf(stem);
             const double length = placed.length();
-            if (length == 0 && (!run_.empty() || skeleton_.stems()[stem].next != noStem)) {
+            if (length == 0 && (!run_.empty() || choice_.keeps(skeleton_.stems()[stem].next))) {
                 continue;
             }
             const CrossSection start = thickened(skeleton_.sectionAt(placed, 0));
@@ -56,11 +57,11 @@ public:
 private:
     [[nodiscard]] int sidesFor(std::uint32_t first) const {
         double radius = tolerances_.thickness / 2;
-        for (std::uint32_t stem = first; stem != noStem; stem = skeleton_.stems()[stem].next) {
+        for (std::uint32_t stem = first; choice_.keeps(stem); stem = skeleton_.stems()[stem].next) {
             radius = std::max<double>(radius, skeleton_.tubeOf(stem).tube.start.radius);
         }
         // A chord across 1/n of a circle lies about r (pi/n)^2 / 2 inside it.
-        const double sides = std::ceil(pi * std::sqrt(radius / (2 * tolerances_.tolerance)));
+        const double sides = std::ceil(pi * std::sqrt(radius / (2 * tolerances_.tolerance * tolerances_.roundness)));
         return static_cast<int>(std::clamp<double>(sides, tolerances_.solid() ? 5 : 3, TubeSweep::maxSides));
     }
 
@@ -166,6 +167,7 @@ private:
     const MeshTolerances& tolerances_;
     SurfaceMesh* mesh_;
     ExportJob& job_;
+    const BranchChoice& choice_;
     double minRadius_ = 0;
     /// A joint that turns less needs only one ring.
     double smoothCosine_ = 1;
@@ -174,7 +176,8 @@ private:
     std::vector<CrossSection> traced_;
 };
 
-/// For each stem, the longest way from its start to a tip.
+} // namespace
+
 std::vector<float> spansOf(const Skeleton& skeleton) {
     std::vector<float> spans(skeleton.stems().size());
     for (auto stem = static_cast<std::uint32_t>(spans.size()); stem-- > 0;) {
@@ -186,17 +189,20 @@ std::vector<float> spansOf(const Skeleton& skeleton) {
     return spans;
 }
 
-} // namespace
-
-MeshSize meshBranches(const Skeleton& skeleton, const MeshTolerances& tolerances, SurfaceMesh* mesh, ExportJob& job) {
+MeshSize meshBranches(const Skeleton& skeleton, const MeshTolerances& tolerances, SurfaceMesh* mesh, ExportJob& job,
+                      const BranchChoice& choice) {
     const std::vector<float> spans = tolerances.smallest > 0 ? spansOf(skeleton) : std::vector<float>{};
-    BranchMesher mesher(skeleton, tolerances, mesh, job);
+    BranchMesher mesher(skeleton, tolerances, mesh, job, choice);
     MeshSize size;
     for (std::uint32_t stem = 0; stem < skeleton.stems().size(); ++stem) {
         const bool pruned =
             !spans.empty() && spans[stem] < tolerances.smallest && skeleton.stems()[stem].parent != noStem;
-        if (skeleton.startsBranch(stem) && !pruned) {
+        if (choice.keeps(stem) && skeleton.startsBranch(stem) && !pruned) {
+            const std::size_t before = mesh != nullptr ? mesh->vertices.size() : 0;
             size.add(mesher.mesh(stem));
+            if (mesh != nullptr && choice.finish) {
+                choice.finish(stem, std::span(mesh->vertices).subspan(before));
+            }
         }
     }
     return size;

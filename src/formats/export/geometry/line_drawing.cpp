@@ -2,81 +2,16 @@
 
 #include "formats/export/geometry/own_images.hpp"
 #include "formats/export/geometry/own_shape_mesher.hpp"
+#include "formats/export/geometry/projection.hpp"
 #include "formats/export/geometry/sheet.hpp"
 #include "formats/export/geometry/skeleton.hpp"
 #include "formats/export/geometry/surface_mesh.hpp"
 #include "model/shape_bounds.hpp"
-#include "scene/framing.hpp"
 
 #include <map>
 
 namespace linden {
 namespace {
-
-/// A camera's projection and clip planes. View space has the pivot at its origin.
-class Projection {
-public:
-    /// `crop` is how many times the picture's size is kept.
-    Projection(const ExportView& view, double crop) : camera_(view.camera), worldFromView_(camera_.worldFromView()) {
-        const glm::dvec2 half = crop * camera_.halfHeight() * glm::dvec2{view.aspect, 1};
-        const glm::dvec2 narrowing = camera_.orthographic ? glm::dvec2{0} : half / camera_.distance;
-        planes_ = {{1, 0, -narrowing.x, half.x},
-                   {-1, 0, -narrowing.x, half.x},
-                   {0, 1, -narrowing.y, half.y},
-                   {0, -1, -narrowing.y, half.y}};
-        if (!camera_.orthographic) {
-            planes_.emplace_back(0, 0, -1, 0.999 * camera_.distance);
-        }
-    }
-
-    [[nodiscard]] glm::dvec3 viewFromWorld(const glm::dvec3& point) const {
-        return (point - camera_.pivot) * worldFromView_;
-    }
-    [[nodiscard]] double zoomAt(const glm::dvec3& point) const {
-        return camera_.orthographic ? 1 : camera_.distance / (camera_.distance - point.z);
-    }
-    [[nodiscard]] glm::dvec2 project(const glm::dvec3& point) const {
-        return glm::dvec2{point.x, -point.y} * zoomAt(point);
-    }
-
-    /// Cuts a line, or a closed outline, down to what is in view (Sutherland and Hodgman, 1974).
-    void clip(std::vector<glm::dvec3>& points) const {
-        for (const glm::dvec4& plane : planes_) {
-            const auto height = [&](const glm::dvec3& point) { return glm::dot(plane, glm::dvec4(point, 1)); };
-            if (std::ranges::all_of(points, [&](const glm::dvec3& point) { return height(point) >= 0; })) {
-                continue;
-            }
-            std::vector<glm::dvec3> inside;
-            for (std::size_t i = 0; i < points.size(); ++i) {
-                const glm::dvec3& from = points[i];
-                const glm::dvec3& to = points[points.size() > 2 ? (i + 1) % points.size() : points.size() - 1];
-                if (height(from) >= 0) {
-                    inside.push_back(from);
-                }
-                if ((height(from) >= 0) != (height(to) >= 0)) {
-                    inside.push_back(glm::mix(from, to, height(from) / (height(from) - height(to))));
-                }
-            }
-            points = std::move(inside);
-        }
-    }
-
-private:
-    Camera camera_;
-    glm::dmat3 worldFromView_;
-    std::vector<glm::dvec4> planes_;
-};
-
-Projection projectionOf(const ExportJob& job) {
-    if (job.request.view) {
-        return {*job.request.view, 1};
-    }
-    // A camera that the model places is cropped as `render` crops it; one that frames the model is to lose nothing.
-    constexpr double aspect = 16.0 / 9;
-    const Scene& scene = job.scene();
-    const bool placed = scene.grammar.settings.numbers("camera", scene.stats.iterations).size() >= 3;
-    return {{openingCamera(scene, aspect), aspect}, placed || scene.forest ? 1.0 : 4.0};
-}
 
 class Projector {
 public:
@@ -110,7 +45,7 @@ private:
     /// Widths go in steps of a fifth. Colours by index keep pens of their own. A blend goes in steps too, which lets
     /// near parts of a curve cover far ones; a flat figure and a plotter are better off with one path.
     std::uint32_t penFor(const Material& material, glm::vec3 color, double width) {
-        const bool onePen = job_.request.options.pen.has_value();
+        const bool onePen = job_.request.options.chosenPen().has_value();
         glm::ivec3 penColor = colorBytes(color);
         if (material.colorBy != ColorBy::Index) {
             penColor = onePen || job_.scene().drawnInLines() ? glm::ivec3{0} : penColor / 4;
@@ -194,7 +129,7 @@ private:
         }
         const auto [entry, isNew] = imageLeaves_.try_emplace(&skeleton.material);
         if (isNew) {
-            entry->second = leafOfImage(skeleton.material, /*textured=*/false).value_or(OwnShape{.levels = {{}}});
+            entry->second = leafOfImage(skeleton.material).value_or(OwnShape{.levels = {{}}});
         }
         return &entry->second;
     }

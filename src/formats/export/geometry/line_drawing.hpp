@@ -1,4 +1,4 @@
-// A scene projected to 2D lines and filled patches. Y points down, and hidden lines are not removed.
+// A scene projected to 2D lines and filled patches. Y points down.
 #pragma once
 
 #include "formats/export/geometry/pen_paths.hpp"
@@ -20,5 +20,9 @@ struct LineDrawing {
 
 /// In the world's units at the camera's pivot. It takes the job's progress to `until`.
 LineDrawing drawInLines(ExportJob& job, double until);
+
+/// The same, but only what is seen, and with no more of a forest's trees than the paper can show. With a pen, tubes
+/// that are wider than it are outlined, and each line ends where it passes behind something.
+LineDrawing drawWhatIsSeen(ExportJob& job, double until);
 
 } // namespace linden

@@ -80,7 +80,7 @@ std::vector<ImageRow> thinned(const std::vector<ImageRow>& rows, int strips) {
     return kept;
 }
 
-void addLeafLevel(OwnShape& shape, const Spray& spray, const std::vector<ImageRow>& rows, std::uint8_t texture) {
+void addLeafLevel(OwnShape& shape, const Spray& spray, const std::vector<ImageRow>& rows) {
     OwnShape::Level& level = shape.levels.emplace_back();
     level.error = spray.leaves.front().size / static_cast<float>(4 * rows.size());
     for (const Spray::Leaf& leaf : spray.leaves) {
@@ -91,8 +91,7 @@ void addLeafLevel(OwnShape& shape, const Spray& spray, const std::vector<ImageRo
                 shape.vertices.push_back({leaf.origin + leaf.rotation * point * leaf.size,
                                           leaf.rotation * glm::vec3{0, 0, 1},
                                           {u, row.v},
-                                          colorBytes(row.color),
-                                          texture});
+                                          colorBytes(row.color)});
             }
             if (&row != &rows.front()) {
                 level.triangles.insert(level.triangles.end(), {here, here + 1, here - 1, here, here - 1, here - 2});
@@ -103,30 +102,24 @@ void addLeafLevel(OwnShape& shape, const Spray& spray, const std::vector<ImageRo
 
 } // namespace
 
-std::optional<OwnShape> leafOfImage(const Material& material, bool textured) {
+std::optional<OwnShape> leafOfImage(const Material& material) {
     const ImageSummary summary = summaryOf(*material.leafImage, /*opaque=*/false);
     if (summary.rows.empty()) {
         return std::nullopt;
     }
     const Spray spray = sprayOf(leafLookOf(material));
     OwnShape shape{.colored = !summary.grey, .meanColor = summary.meanColor};
-    if (textured) {
-        addLeafLevel(shape, spray, {{0, 0, 1, glm::vec3{1}}, {1, 0, 1, glm::vec3{1}}}, 0);
-    } else {
-        for (const int strips : bladeStrips) {
-            addLeafLevel(shape, spray, thinned(summary.rows, strips), noTexture);
-        }
+    for (const int strips : bladeStrips) {
+        addLeafLevel(shape, spray, thinned(summary.rows, strips));
     }
     return shape;
 }
 
-void applyBarkImage(SurfaceMesh& wood, const Image& image, bool textured) {
+void applyBarkImage(SurfaceMesh& wood, const Image& image) {
     const ImageSummary summary = summaryOf(image, /*opaque=*/true);
-    const std::uint8_t texture = textured ? wood.textureNumber(image) : 0;
     for (SurfaceVertex& vertex : wood.vertices) {
         vertex.uv.y *= static_cast<float>(image.width) / static_cast<float>(image.height);
-        vertex.texture = texture;
-        vertex.color = summary.grey ? vertex.color : colorBytes(textured ? glm::vec3{1} : summary.meanColor);
+        vertex.color = summary.grey ? vertex.color : colorBytes(summary.meanColor);
     }
 }
 

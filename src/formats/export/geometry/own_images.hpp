@@ -1,4 +1,4 @@
-// `leaf image` and `bark image`, as exported: as textures where the format holds them, and else as vertex colours.
+// `leaf image` and `bark image`, in a mesh with no textures or a drawing.
 #pragma once
 
 #include "formats/export/geometry/surface_mesh.hpp"
@@ -7,10 +7,10 @@
 
 namespace linden {
 
-/// What stands for `~leaf` of size 1, which is the unit of its lengths. With `textured` each leaf is a card whose
-/// texture 0 is the image; without, a blade cut to the image's outline. Empty if the image is all holes.
-std::optional<OwnShape> leafOfImage(const Material& material, bool textured);
+/// What stands for `~leaf` of size 1, which is the unit of its lengths. Each leaf is a blade
+/// cut to the image's outline. Empty if the image is all holes.
+std::optional<OwnShape> leafOfImage(const Material& material);
 
-void applyBarkImage(SurfaceMesh& wood, const Image& image, bool textured);
+void applyBarkImage(SurfaceMesh& wood, const Image& image);
 
 } // namespace linden

@@ -36,12 +36,9 @@ const SurfaceMesh& OwnShapeMesher::patternOf(const OwnShape& shape, std::size_t 
         for (const std::uint32_t index : shape.levels[level].triangles) {
             const auto [place, added] = kept.try_emplace(index, pattern.vertices.size());
             if (const OwnVertex& vertex = shape.vertices[index]; added) {
-                const bool textured = tolerances_.textured && vertex.texture != noTexture;
-                const glm::vec4 color =
-                    textured ? glm::vec4(glm::vec3(vertex.color) / 255.0F, 1) : shape.colorAt(vertex);
+                const glm::vec4 color = shape.colorAt(vertex);
                 pattern.vertices.push_back({vertex.position, vertex.normal, vertex.uv,
-                                            colorBytes(color.a < 0.5F ? shape.meanColor : glm::vec3(color)),
-                                            static_cast<std::uint8_t>(textured ? vertex.texture + 1 : 0)});
+                                            colorBytes(color.a < 0.5F ? shape.meanColor : glm::vec3(color))});
             }
             corners.push_back(place->second);
         }
@@ -52,8 +49,7 @@ const SurfaceMesh& OwnShapeMesher::patternOf(const OwnShape& shape, std::size_t 
     return pattern;
 }
 
-MeshSize OwnShapeMesher::append(const OwnShape& shape, std::span<const std::shared_ptr<const Image>> textures,
-                                const SkeletonShape& placed, SurfaceMesh* mesh) {
+MeshSize OwnShapeMesher::append(const OwnShape& shape, const SkeletonShape& placed, SurfaceMesh* mesh) {
     const double size = shape.closed ? std::max(placed.size, tolerances_.thickness / shape.longestSide) : placed.size;
     const SurfaceMesh& pattern = patternOf(shape, shape.levelWithin(static_cast<float>(tolerances_.tolerance / size)));
     if (mesh != nullptr) {
@@ -61,10 +57,9 @@ MeshSize OwnShapeMesher::append(const OwnShape& shape, std::span<const std::shar
         const double offset = shape.closed ? 0 : tolerances_.thickness / 2;
         for (const SurfaceVertex& vertex : pattern.vertices) {
             const glm::dvec3 local = glm::dvec3(vertex.position) * size + glm::dvec3(vertex.normal) * offset;
-            mesh->vertices.push_back(
-                {placed.origin + placed.rotation * local, glm::normalize(placed.rotation * glm::dvec3(vertex.normal)),
-                 vertex.uv, shape.colored ? vertex.color : colorBytes(placed.color),
-                 vertex.texture > 0 ? mesh->textureNumber(*textures[vertex.texture - 1]) : std::uint8_t{0}});
+            mesh->vertices.push_back({placed.origin + placed.rotation * local,
+                                      glm::normalize(placed.rotation * glm::dvec3(vertex.normal)), vertex.uv,
+                                      shape.colored ? vertex.color : colorBytes(placed.color)});
         }
         for (const glm::u32vec3& triangle : pattern.triangles) {
             mesh->addTriangle(first + triangle.x, first + triangle.y, first + triangle.z);

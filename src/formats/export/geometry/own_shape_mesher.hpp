@@ -14,10 +14,8 @@ class OwnShapeMesher {
 public:
     explicit OwnShapeMesher(const MeshTolerances& tolerances) : tolerances_(tolerances) {}
 
-    /// Adds the level of detail that suits to `mesh`, unless that is null, and returns its size. `textures` stand in
-    /// for the shape's own.
-    MeshSize append(const OwnShape& shape, std::span<const std::shared_ptr<const Image>> textures,
-                    const SkeletonShape& placed, SurfaceMesh* mesh);
+    /// Adds the level of detail that suits to `mesh`, unless that is null, and returns its size.
+    MeshSize append(const OwnShape& shape, const SkeletonShape& placed, SurfaceMesh* mesh);
 
 private:
     const SurfaceMesh& patternOf(const OwnShape& shape, std::size_t level);

@@ -10,13 +10,7 @@
 namespace linden {
 namespace {
 
-/// Resolution is a specimen's longest side over the tolerance. These are the named details; below the first, small
-/// branches and leaves start to be left out.
-constexpr std::array<double, exportDetailNames.size()> namedResolutions{400, 2000, 10'000};
-constexpr double minResolution = 2;
 constexpr int bisections = 10;
-
-enum MaterialIndex : std::uint8_t { Wood, Pipe, Sheets, Balls };
 
 using SpecimenSize = std::array<MeshSize, surfaceMaterials.size()>;
 
@@ -27,28 +21,10 @@ struct SceneSize {
     MeshSize planted;
 };
 
-void dropUnusedVertices(SurfaceMesh& mesh) {
-    std::vector<std::uint32_t> newIndex(mesh.vertices.size());
-    for (const glm::u32vec3& triangle : mesh.triangles) {
-        newIndex[triangle.x] = newIndex[triangle.y] = newIndex[triangle.z] = 1;
-    }
-    std::uint32_t kept = 0;
-    for (std::size_t index = 0; index < newIndex.size(); ++index) {
-        if (std::exchange(newIndex[index], kept) != 0) {
-            mesh.vertices[kept++] = mesh.vertices[index];
-        }
-    }
-    mesh.vertices.resize(kept);
-    for (glm::u32vec3& triangle : mesh.triangles) {
-        triangle = {newIndex[triangle.x], newIndex[triangle.y], newIndex[triangle.z]};
-    }
-}
-
 class SceneMesher {
 public:
-    SceneMesher(ExportJob& job, double until, double thickness, bool textured)
-        : job_(job), textured_(textured), skeletons_(job, until), uses_(skeletons_.bySpecimen.size()),
-          thicknesses_(uses_.size()) {
+    SceneMesher(ExportJob& job, double until, double thickness)
+        : job_(job), skeletons_(job, until), uses_(skeletons_.bySpecimen.size()), thicknesses_(uses_.size()) {
         for (const Planting& planting : job.scene().plantings) {
             ++uses_[planting.specimen];
             thicknesses_[planting.specimen] = std::max(thicknesses_[planting.specimen], thickness / planting.scale);
@@ -73,9 +49,7 @@ public:
         }
         double least = minResolution;
         if (const double fewest = count(least).planted.triangles; fewest > budget) {
-            throw std::runtime_error(fmt::format(
-                "the coarsest mesh of this model has {}, which is over the budget; raise it, or use fewer iterations",
-                countOf(fewest, "triangle")));
+            refuseAsOverBudget(fewest);
         }
         for (int i = 0; i < bisections; ++i) {
             const double middle = std::sqrt(least * most);
@@ -102,30 +76,57 @@ private:
         if (!skeleton || !skeleton->model.extent) {
             return size;
         }
-        const double side = std::max({longestSide(*skeleton->model.extent), skeleton->model.width, 1e-30});
-        const MeshTolerances tolerances{.tolerance = side / resolution,
-                                        .smallest =
-                                            8 * side * std::max(1 / resolution - 1 / namedResolutions.front(), 0.0),
-                                        .thickness = thicknesses_[specimen],
-                                        .textured = textured_};
+        MeshTolerances tolerances = tolerancesAt(skeleton->model, resolution);
+        tolerances.thickness = thicknesses_[specimen];
         const auto into = [meshes](MaterialIndex index) { return meshes != nullptr ? &meshes->at(index) : nullptr; };
-        const MaterialIndex tubes = skeleton->material.tubes == TubeStyle::Wood ? Wood : Pipe;
+        const MaterialIndex tubes = skeleton->material.tubes == TubeStyle::Wood ? WoodMaterial : PipeMaterial;
         size.at(tubes) = meshBranches(*skeleton, tolerances, into(tubes), job_);
-        if (meshes != nullptr && tubes == Wood && skeleton->material.barkImage) {
-            applyBarkImage(meshes->at(Wood), *skeleton->material.barkImage, textured_);
+        if (meshes != nullptr && tubes == WoodMaterial && skeleton->material.barkImage) {
+            applyBarkImage(meshes->at(WoodMaterial), *skeleton->material.barkImage);
         }
-        const ShapeMeshSizes shapeSizes = meshShapes(*skeleton, tolerances, into(Sheets), into(Balls), job_);
-        size[Sheets] = shapeSizes.sheets;
-        size[Balls] = shapeSizes.balls;
+        const ShapeMeshSizes shapeSizes =
+            meshShapes(*skeleton, tolerances, into(FoliageMaterial), into(FruitMaterial), job_);
+        size[FoliageMaterial] = shapeSizes.sheets;
+        size[FruitMaterial] = shapeSizes.balls;
         return size;
     }
 
     ExportJob& job_;
-    bool textured_;
     Skeletons skeletons_;
     std::vector<double> uses_;
     std::vector<double> thicknesses_;
 };
+
+} // namespace
+
+MeshTolerances tolerancesAt(const Model& model, double resolution) {
+    const double side = std::max({longestSide(model.box()), model.width, 1e-30});
+    return {.tolerance = side / resolution,
+            .smallest = 8 * side * std::max(1 / resolution - 1 / namedResolutions.front(), 0.0)};
+}
+
+void refuseAsOverBudget(double fewest) {
+    throw std::runtime_error(fmt::format(
+        "the coarsest mesh of this model has {}, which is over the budget; raise it, or use fewer iterations",
+        countOf(fewest, "triangle")));
+}
+
+void dropUnusedVertices(SurfaceMesh& mesh) {
+    std::vector<std::uint32_t> newIndex(mesh.vertices.size());
+    for (const glm::u32vec3& triangle : mesh.triangles) {
+        newIndex[triangle.x] = newIndex[triangle.y] = newIndex[triangle.z] = 1;
+    }
+    std::uint32_t kept = 0;
+    for (std::size_t index = 0; index < newIndex.size(); ++index) {
+        if (std::exchange(newIndex[index], kept) != 0) {
+            mesh.vertices[kept++] = mesh.vertices[index];
+        }
+    }
+    mesh.vertices.resize(kept);
+    for (glm::u32vec3& triangle : mesh.triangles) {
+        triangle = {newIndex[triangle.x], newIndex[triangle.y], newIndex[triangle.z]};
+    }
+}
 
 ExportEstimate estimateOf(std::string contents, const MeshSize& stored, const MeshSize& planted, const MeshCost& cost,
                           double elements) {
@@ -138,7 +139,6 @@ ExportEstimate estimateOf(std::string contents, const MeshSize& stored, const Me
     return {std::move(contents), fileBytes, peakBytes, cost.maxFileSize};
 }
 
-/// From the counts alone, with three sides to each segment, so that a model far too large is refused at once.
 void checkLimitsRoughly(const ExportJob& job, const MeshCost& cost, double elements) {
     const ModelStats& stats = job.scene().stats;
     const double all = static_cast<double>(stats.segments) + static_cast<double>(stats.shapes + stats.polygons);
@@ -152,8 +152,6 @@ void checkLimitsRoughly(const ExportJob& job, const MeshCost& cost, double eleme
                                sizeOf(elements), sizeOf(all), cost, elements));
 }
 
-} // namespace
-
 SurfaceVertex PlantedMesh::vertex(std::uint32_t index) const {
     const SurfaceVertex& own = mesh.vertices[index];
     return {positionOf(index), worldFromModel * glm::dvec3(own.normal) / planting.scale, own.uv,
@@ -165,7 +163,7 @@ SceneMesh meshScene(ExportJob& job, const MeshCost& cost, double until, double t
     const ExportOptions& options = job.request.options;
     const double elements = Skeletons::elementsIn(scene);
     checkLimitsRoughly(job, cost, elements);
-    const SceneMesher mesher(job, 0.1 * until, thickness, cost.holdsTextures);
+    const SceneMesher mesher(job, 0.1 * until, thickness);
 
     double resolution = namedResolutions.at(static_cast<std::size_t>(options.chosenDetail()));
     job.beginStage((options.triangles ? 0.9 : 0.3) * until, elements * (options.triangles ? bisections + 3 : 1));
@@ -180,11 +178,10 @@ SceneMesh meshScene(ExportJob& job, const MeshCost& cost, double until, double t
     for (std::size_t specimen = 0; specimen < size.specimens.size(); ++specimen) {
         mesh.specimens.push_back(mesher.build(specimen, resolution, size.specimens[specimen]));
     }
-    for (std::size_t tree = 0; tree < scene.plantings.size(); ++tree) {
-        const Planting& planting = scene.plantings[tree];
-        for (std::size_t material = 0; material < surfaceMaterials.size(); ++material) {
-            if (const SurfaceMesh& part = mesh.specimens[planting.specimen].at(material); !part.triangles.empty()) {
-                mesh.planted.push_back({part, planting, tree, material});
+    for (const Planting& planting : scene.plantings) {
+        for (const SurfaceMesh& part : mesh.specimens[planting.specimen]) {
+            if (!part.triangles.empty()) {
+                mesh.planted.push_back({part, planting});
                 mesh.size.add({static_cast<double>(part.vertices.size()), static_cast<double>(part.triangles.size())});
             }
         }

@@ -7,6 +7,13 @@
 
 namespace linden {
 
+/// Resolution is a specimen's longest side over the tolerance. These are the named details; below the first, small
+/// branches and leaves start to be left out.
+inline constexpr std::array<double, exportDetailNames.size()> namedResolutions{400, 2000, 10'000};
+inline constexpr double minResolution = 2;
+
+MeshTolerances tolerancesAt(const Model& model, double resolution);
+
 struct SurfaceMaterial {
     std::string_view name;
     double roughness = 1;
@@ -17,6 +24,8 @@ struct SurfaceMaterial {
 /// the first two.
 inline constexpr std::array<SurfaceMaterial, 4> surfaceMaterials{
     {{"wood", 0.9}, {"pipe", 0.4}, {"foliage", 0.6, true}, {"fruit", 0.35}}};
+
+enum MaterialIndex : std::uint8_t { WoodMaterial, PipeMaterial, FoliageMaterial, FruitMaterial };
 
 /// One mesh to each of `surfaceMaterials`, in the model's own space. Some are empty.
 using SpecimenMesh = std::array<SurfaceMesh, surfaceMaterials.size()>;
@@ -30,15 +39,21 @@ struct MeshCost {
     bool reusesMeshes = false;
     /// The writer builds the whole file in memory, frees the mesh, and then copies the file once.
     bool holdsFile = false;
-    bool holdsTextures = false;
 };
+
+/// `stored` counts each specimen once, and `planted` as often as it stands. `elements` are the segments and shapes.
+ExportEstimate estimateOf(std::string contents, const MeshSize& stored, const MeshSize& planted, const MeshCost& cost,
+                          double elements);
+/// From the counts alone, with three sides to each segment, so that a model far too large is refused at once.
+void checkLimitsRoughly(const ExportJob& job, const MeshCost& cost, double elements);
+[[noreturn]] void refuseAsOverBudget(double fewest);
+
+void dropUnusedVertices(SurfaceMesh& mesh);
 
 /// A mesh of a specimen where one planting puts it.
 struct PlantedMesh {
     const SurfaceMesh& mesh;
     const Planting& planting;
-    std::size_t tree;
-    std::size_t material;
     glm::dmat3 worldFromModel = planting.worldFromModel();
 
     [[nodiscard]] glm::dvec3 positionOf(std::uint32_t vertex) const {

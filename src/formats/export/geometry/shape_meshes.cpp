@@ -15,24 +15,6 @@ constexpr double fineFrom = 40;
 /// The most that a kept leaf is scaled up by. Beyond it, the crown thins instead.
 constexpr double maxEnlargement = 10;
 
-/// With one vertex wherever several agree in place and normal.
-Mesh welded(const Mesh& loose) {
-    Mesh mesh;
-    std::map<std::array<float, 6>, std::uint32_t> known;
-    for (const std::uint32_t index : loose.triangles) {
-        const MeshVertex& vertex = loose.vertices[index];
-        const glm::vec3 facing = glm::round(vertex.normal * 256.0F);
-        const auto [entry, isNew] =
-            known.try_emplace({vertex.position.x, vertex.position.y, vertex.position.z, facing.x, facing.y, facing.z},
-                              static_cast<std::uint32_t>(mesh.vertices.size()));
-        if (isNew) {
-            mesh.vertices.push_back(vertex);
-        }
-        mesh.triangles.push_back(entry->second);
-    }
-    return mesh;
-}
-
 /// The meshes at size 1, each made when it is first needed.
 class UnitMeshes {
 public:
@@ -76,13 +58,29 @@ void appendInstance(SurfaceMesh& mesh, const Mesh& pattern, const SkeletonShape&
 
 } // namespace
 
+Mesh welded(const Mesh& loose) {
+    Mesh mesh;
+    std::map<std::array<float, 6>, std::uint32_t> known;
+    for (const std::uint32_t index : loose.triangles) {
+        const MeshVertex& vertex = loose.vertices[index];
+        const glm::vec3 facing = glm::round(vertex.normal * 256.0F);
+        const auto [entry, isNew] =
+            known.try_emplace({vertex.position.x, vertex.position.y, vertex.position.z, facing.x, facing.y, facing.z},
+                              static_cast<std::uint32_t>(mesh.vertices.size()));
+        if (isNew) {
+            mesh.vertices.push_back(vertex);
+        }
+        mesh.triangles.push_back(entry->second);
+    }
+    return mesh;
+}
+
 ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolerances, SurfaceMesh* sheets,
                           SurfaceMesh* balls, ExportJob& job) {
     UnitMeshes unitMeshes(skeleton, tolerances.solid());
     OwnShapeMesher ownShapes(tolerances);
     const Image* leafImage = skeleton.material.leafImage.get();
-    const std::optional<OwnShape> leaf =
-        leafImage != nullptr ? leafOfImage(skeleton.material, tolerances.textured) : std::nullopt;
+    const std::optional<OwnShape> leaf = leafImage != nullptr ? leafOfImage(skeleton.material) : std::nullopt;
     ShapeMeshSizes sizes;
     skeleton.forEachPlacedShape([&](SkeletonShape placed) {
         job.step();
@@ -102,12 +100,11 @@ ShapeMeshSizes meshShapes(const Skeleton& skeleton, const MeshTolerances& tolera
         }
         if (const OwnShape* own = ownShapeOf(skeleton.model, placed.mesh)) {
             (own->closed ? sizes.balls : sizes.sheets)
-                .add(ownShapes.append(*own, own->textures, placed, own->closed ? balls : sheets));
+                .add(ownShapes.append(*own, placed, own->closed ? balls : sheets));
             return;
         }
         if (placed.mesh == genericLeaf && leafImage != nullptr) {
-            sizes.sheets.add(leaf ? ownShapes.append(*leaf, {&skeleton.material.leafImage, 1}, placed, sheets)
-                                  : MeshSize{});
+            sizes.sheets.add(leaf ? ownShapes.append(*leaf, placed, sheets) : MeshSize{});
             return;
         }
         if (ball) {

@@ -2,8 +2,12 @@
 
 #include "formats/export/geometry/skeleton.hpp"
 #include "formats/export/geometry/surface_mesh.hpp"
+#include "scene/shape_mesh.hpp"
 
 namespace linden {
+
+/// With one vertex wherever several agree in place and normal.
+Mesh welded(const Mesh& loose);
 
 struct ShapeMeshSizes {
     MeshSize sheets;

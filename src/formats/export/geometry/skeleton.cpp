@@ -13,7 +13,8 @@ public:
         predecessors_.reserve(skeleton.model.stats.segments);
     }
 
-    void walk(const PartFrame& frame) {
+    /// `from` is the last stem on the way to the frame.
+    void walk(const PartFrame& frame, std::uint32_t from) {
         const Part& part = *frame.part;
         const auto frameIndex = static_cast<std::uint32_t>(skeleton_.frames_.size());
         const auto isSegment = [](const Joint& joint) { return joint.kind == JointKind::Segment; };
@@ -21,11 +22,17 @@ public:
             skeleton_.frames_.push_back(frame);
         }
         std::vector<std::uint32_t> stemAt(part.joints.size(), noStem);
+        std::vector<std::uint32_t> lastStemAt(part.joints.size(), from);
+        const std::size_t firstShape = skeleton_.shapeStems_.size();
+        skeleton_.shapeStems_.resize(firstShape + part.shapes.size());
         std::uint32_t joint = 0;
         const auto addStemsBefore = [&](std::size_t end) {
             for (; joint < end; ++joint) {
                 if (isSegment(part.joints[joint])) {
                     stemAt[joint] = add(frameIndex, joint, stemAt[part.joints[joint].parent]);
+                }
+                if (joint > 0) {
+                    lastStemAt[joint] = stemAt[joint] != noStem ? stemAt[joint] : lastStemAt[part.joints[joint].parent];
                 }
             }
         };
@@ -33,10 +40,13 @@ public:
             const Placement& placement = part.placements[index];
             addStemsBefore(placement.jointsBefore);
             if (skeleton_.model.parts[placement.part].whole.radius >= 0) {
-                walk(frame.enter(skeleton_.model, index));
+                walk(frame.enter(skeleton_.model, index), lastStemAt[placement.joint]);
             }
         }
         addStemsBefore(part.joints.size());
+        for (std::size_t index = 0; index < part.shapes.size(); ++index) {
+            skeleton_.shapeStems_[firstShape + index] = lastStemAt[part.shapes[index].joint];
+        }
     }
 
 private:
@@ -105,13 +115,13 @@ private:
 };
 
 Skeleton::Skeleton(const Scene& scene, std::size_t planting, ExportJob& job)
-    : model(*scene.specimens[scene.plantings[planting].specimen].model),
-      material(scene.specimens[scene.plantings[planting].specimen].material), palette(material, model, scene.season),
+    : model(*scene.specimens[scene.plant(planting).specimen].model),
+      material(scene.specimens[scene.plant(planting).specimen].material), palette(material, model, scene.season),
       growth_(model, scene.growth), middle_(middleOf(model.box())) {
     if (model.stats.segments >= noStem) {
         throw std::runtime_error("the model has too many segments to export; use fewer iterations");
     }
-    Builder(*this, job).walk({.part = &model.root(), .key = seedKey(planting)});
+    Builder(*this, job).walk({.part = &model.root(), .key = seedKey(planting)}, noStem);
 }
 
 PlacedTube Skeleton::tubeOf(std::uint32_t stem) const {
@@ -138,6 +148,7 @@ CrossSection Skeleton::sectionAt(const PlacedTube& placed, float along) const {
     CrossSection section{placed.frame->place(at.position),
                          glm::normalize(placed.frame->rotation * glm::dvec3(at.tangent)), at.radius};
     section.color = solidColor(section.position, placed.colorIndex, reach);
+    section.reachShare = shareOf(reach);
     if (material.tubes == TubeStyle::Wood) {
         section.flare = at.radius > 0 ? rootFlare(static_cast<float>(reach), at.radius) : 0;
         section.radius *= 1 + section.flare;
@@ -167,6 +178,7 @@ void Skeleton::trace(const PlacedTube& placed, double tolerance, std::vector<Cro
 }
 
 void Skeleton::forEachPlacedShape(const std::function<void(const SkeletonShape&)>& visit) const {
+    auto stem = shapeStems_.begin();
     for (const PartFrame& frame : frames_) {
         for (std::uint32_t index = 0; index < frame.part->shapes.size(); ++index) {
             const Shape& shape = frame.part->shapes[index];
@@ -183,6 +195,8 @@ void Skeleton::forEachPlacedShape(const std::function<void(const SkeletonShape&)
             } else {
                 placed.color = solidColor(placed.origin, shape.color + frame.colorShift, reach);
             }
+            placed.reachShare = shareOf(reach);
+            placed.stem = *stem++;
             if (placed.size > 0) {
                 visit(placed);
             }

@@ -33,6 +33,8 @@ struct CrossSection {
     /// How fast the radius grows along the tangent.
     double slope = 0;
     glm::vec3 color{0};
+    /// From 0 at the root to 1 at the farthest tip.
+    float reachShare = 0;
 };
 
 /// A stem's surface, and what it takes to place it.
@@ -57,6 +59,9 @@ struct SkeletonShape {
     MeshId mesh = 0;
     /// A stable random number from 0 to 1, which decides whether simplification keeps it.
     double random = 0;
+    float reachShare = 0;
+    /// The one that it grows from, if any.
+    std::uint32_t stem = noStem;
 };
 
 class Skeleton {
@@ -64,7 +69,8 @@ public:
     /// What one segment or shape takes, with its share of a frame.
     static constexpr double bytesPerElement = 32;
 
-    /// The planting seeds the variation of its leaves. It takes a step of the job for each segment.
+    /// The planting, an index for Scene::plant, seeds the variation of its leaves. It takes a step of the job for each
+    /// segment.
     Skeleton(const Scene& scene, std::size_t planting, ExportJob& job);
 
     const Model& model;
@@ -90,10 +96,16 @@ private:
         return palette.solid({colorIndex, reach, point - middle_});
     }
 
+    [[nodiscard]] float shareOf(double reach) const {
+        return model.reach > 0 ? static_cast<float>(reach / model.reach) : 0;
+    }
+
     GrowthFront growth_;
     glm::dvec3 middle_;
     std::vector<PartFrame> frames_;
     std::vector<Stem> stems_;
+    /// For each shape of each frame, the stem that it grows from.
+    std::vector<std::uint32_t> shapeStems_;
 };
 
 /// The skeletons of the specimens that are planted.

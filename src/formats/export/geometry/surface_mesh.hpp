@@ -1,13 +1,10 @@
 #pragma once
 
-#include "base/image.hpp"
-
 #include <glm/gtc/type_precision.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <stdexcept>
 #include <vector>
 
 namespace linden {
@@ -19,9 +16,16 @@ struct SurfaceVertex {
     glm::vec2 uv;
     /// sRGB.
     glm::u8vec3 color;
-    /// The texture that the colour multiplies, counted from 1 in SurfaceMesh::textures; 0 for none.
-    std::uint8_t texture = 0;
+    /// Its sway weight and phase, as `windOf` packs them. A sweep leaves the share of the model's reach in the first.
+    glm::u16vec2 wind{0};
+    /// Until the foliage atlas is packed, the patch of it that `uv` lies in.
+    std::uint16_t patch = 0;
 };
+
+/// From 0 to 1.
+inline std::uint16_t fractionBits(float fraction) {
+    return static_cast<std::uint16_t>((fraction > 0 ? std::min(fraction, 1.0F) : 0) * UINT16_MAX + 0.5F);
+}
 
 inline glm::u8vec3 colorBytes(glm::vec3 color) {
     return glm::clamp(color, 0.0F, 1.0F) * 255.0F + 0.5F;
@@ -31,20 +35,6 @@ inline glm::u8vec3 colorBytes(glm::vec3 color) {
 struct SurfaceMesh {
     std::vector<SurfaceVertex> vertices;
     std::vector<glm::u32vec3> triangles;
-    /// They belong to the scene.
-    std::vector<const Image*> textures;
-
-    /// Adds it if it is new. Throws std::runtime_error past what a vertex can count.
-    std::uint8_t textureNumber(const Image& image) {
-        const std::size_t index = std::ranges::find(textures, &image) - textures.begin();
-        if (index == UINT8_MAX) {
-            throw std::runtime_error("a model may export at most 255 textures; use fewer, or export an OBJ");
-        }
-        if (index == textures.size()) {
-            textures.push_back(&image);
-        }
-        return static_cast<std::uint8_t>(index + 1);
-    }
 
     /// Leaves out one with two corners in one place. Its other edges cancel, so a closed surface stays closed.
     void addTriangle(std::uint32_t a, std::uint32_t b, std::uint32_t c) {
@@ -76,8 +66,8 @@ struct MeshTolerances {
     double smallest = 0;
     /// Above 0, everything is a closed shell of at least this thickness.
     double thickness = 0;
-    /// Whether the user's images stay textures. Otherwise they colour the vertices.
-    bool textured = false;
+    /// A tube's cross-section may stray only this share of the tolerance.
+    double roundness = 1;
 
     [[nodiscard]] bool solid() const { return thickness > 0; }
 };

@@ -48,8 +48,11 @@ void TubeSweep::ring(const CrossSection& section, int newTriangles, const Shape&
         const double lobes =
             section.flare > 0 ? section.flare * (0.3 * std::sin(5 * angle) + 0.14 * std::sin(3 * angle + 1)) : 0;
         const RingPoint point = shape(side_ * std::cos(angle) + across * std::sin(angle), section.radius * (1 + lobes));
-        mesh_->vertices.push_back({section.position + point.offset, glm::normalize(point.normal),
-                                   glm::vec2(static_cast<double>(k) / sides_, -textureV_), colorBytes(section.color)});
+        mesh_->vertices.push_back({section.position + point.offset,
+                                   glm::normalize(point.normal),
+                                   glm::vec2(static_cast<double>(k) / sides_, -textureV_),
+                                   colorBytes(section.color),
+                                   {fractionBits(section.reachShare), 0}});
     }
     for (std::uint32_t k = first; joins && k + 1 < first + count; ++k) {
         mesh_->addTriangle(k - count, k - count + 1, k + 1);
