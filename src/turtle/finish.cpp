@@ -4,6 +4,7 @@
 #include "base/parallel.hpp"
 #include "model/clusters.hpp"
 #include "model/extent.hpp"
+#include "model/joint_clusters.hpp"
 #include "model/triangulate.hpp"
 
 #include <fmt/core.h>
@@ -169,6 +170,8 @@ Model finishModel(TurtleOutput output, const Program& program, const TurtleSetti
     }
     if (!output.presences.empty()) {
         const bool wood = model.branches && (!model.flat || settings.pipeExponent);
+        // It compares widths, so they cannot wait for the clusters to make them final.
+        applyDefaultWidth(model.parts.front().joints, model.width);
         narrowPartialTwigs(model.parts.front().joints, std::move(output.presences), wood ? woodTipTaper : 1);
     }
     buildClusters(model, options.threads, options.stop);
