@@ -26,6 +26,7 @@ uniform vec3 towardSun;
 in vec3 tangent;
 in vec3 towardEye;
 in vec3 barkPlace;
+flat in float treeSize;
 #ifdef SWOLLEN
 in vec3 parentPlace;
 in vec3 parentNormal;
@@ -83,7 +84,7 @@ void main() {
 #ifdef ROUGH_FOOT
     vec2 footUv = uv * vec2(0.5, 0.6);
     vec4 furrows = textureLod(footReliefMap, footUv, lod - 1.0);
-    float age = clamp(1.0 - place.y / (roughFoot + 1.5 * jagged(place)), 0.0, 1.0) * step(0.4, place.z);
+    float age = clamp(1.0 - place.y / (min(roughFoot, 0.12 * treeSize) * (1.0 + 0.2 * jagged(place))), 0.0, 1.0) * step(0.4, place.z);
     float blotch = min(2.0 * textureLod(footReliefMap, uv * vec2(0.5, 1.3), 5.0).b + age * age - 0.4, 1.3);
     float broken = smoothstep(0.07, -0.07, 0.7 * furrows.b + 1.2 * (relief.b - 0.7) + 0.35 - age * (1.7 - 0.4 * age) * (0.45 + 0.55 * blotch));
     shade = mix(shade, textureLod(footColorMap, footUv, lod - 1.0).rgb * vec3(0.98, 0.98, 0.92), broken);

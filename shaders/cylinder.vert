@@ -16,6 +16,8 @@ out vec3 tangent;
 out vec3 towardEye;
 // Turns around the tube; then the reach and the radius, in radii of the trunk.
 out vec3 barkPlace;
+// The model's size, in the same radii.
+flat out float treeSize;
 #ifdef SWOLLEN
 // The same for the nearest point of the parent, its normal and axis, and how far into the collar this is, up to 1.
 out vec3 parentPlace;
@@ -129,6 +131,7 @@ void main() {
     motion = motionOf(rest, reach, vec3(0.0));
 #ifdef BARK
     tangent = axis;
+    treeSize = wood.modelSize / wood.trunkRadius;
     towardEye = mix(drawFromView[2], -point, perspective);
     barkPlace = vec3(corner.z, barkSize / wood.trunkRadius);
 #endif

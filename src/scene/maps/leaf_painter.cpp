@@ -259,7 +259,7 @@ SurfaceMaps paintBlade(const BladeForm& form, int rows) {
         const float spot = mottle(at.x, at.y);
         const float border = netting > 0 && point.coverage > 0 ? areoles(at.x + 0.01F * spot, at.y).border : 1;
         const float net = netting * ramp(0.2F, 0, border);
-        point.color = 1.0F + patches(at.x, at.y) * glm::vec3{0.26F, 0.15F, 0.04F} + 0.05F * spot +
+        point.color = 1.0F + form.veining * patches(at.x, at.y) * glm::vec3{0.26F, 0.15F, 0.04F} + 0.05F * spot +
                       0.06F * grain(at.x, at.y) +
                       (vein + 0.17F * net + 0.14F * form.veining * sunk) * glm::vec3{0.42F, 0.25F, 0.22F};
         point.height = 0.8F + form.veining * (0.06F * spot - 0.55F * sunk) - 0.04F * net + 0.08F * vein;
