@@ -10,14 +10,16 @@ out vec4 normalAndOpen;
 
 void main() {
 #ifdef CURVED
-    Item blade = itemOf(7);
+    Item blade = itemOf(7, 0u);
     int rung = blade.corner >> 1;
 #else
-    Item blade = itemOf(3);
+    Item blade = itemOf(3, 0u);
     int rung = 3 * (blade.corner >> 1);
 #endif
     vec4 randoms = fractionsOf(blade.bits);
     vec4 more = fractionsOf(hash(blade.bits));
+    // The finest patches add the short blades that fill the turf.
+    bool under = blade.cell < 0.1 * itemSize;
 
     // Blades gather in tufts, which share a height and a colour, and splay out from their middles.
     vec2 field = fieldAt(blade.place);
@@ -25,7 +27,7 @@ void main() {
     vec2 inTufts = octaveTurn * field * tuftsPerField + 0.7 * blade.lean.yx;
     vec4 tuft = hashCorners(floor(inTufts));
     vec2 outward = (fract(inTufts) - 0.25 - 0.5 * tuft.xy) * octaveTurn;
-    vec2 place = blade.place - outward * (0.4 * itemSize);
+    vec2 place = blade.place - outward * ((under ? 0.1 : 0.4) * itemSize);
     vec3 foot = vec3(place.x, groundHeightAt(place), place.y);
     float away = length(foot);
 
@@ -34,16 +36,16 @@ void main() {
     float normalY = groundNormalAt(place).y;
     float bare = max(bareness(octaves, canopy), rockiness(octaves, normalY));
     float snow = snowiness(octaves, canopy, normalY);
-    bool stalk = more.x < 0.02 + 0.05 * smoothstep(0.0, 0.4, octaves.y + octaves.z);
+    bool stalk = !under && more.x < 0.008 + 0.05 * smoothstep(0.0, 0.4, octaves.y + octaves.z);
     // A few tufts hold out on bare soil, and only some stalks stand above the snow.
     bool stands = (bare < 0.5 * (more.y + tuft.z) || (tuft.z > 0.955 && bare < 0.9 + more.y * 0.2)) &&
-                  (snow < more.z || (stalk && tuft.w > 0.93));
-    float grown = stands ? grownAt(away) : 0.0;
+                  (snow < more.z || (stalk && tuft.w > 0.8 && octaves.z > 0.1));
+    float grown = stands ? grownAt(blade, away) : 0.0;
 
     float lush = (0.82 + 0.55 * octaves.z + 0.45 * octaves.w) * (0.65 + 0.75 * tuft.w * tuft.w) * (1.0 - 0.45 * bare) *
                  (1.0 - 0.4 * fallenShare(octaves, canopy));
-    float height = itemSize * min(lush, 1.3) * (stalk ? 1.25 + 0.5 * randoms.x : 0.4 + 0.85 * randoms.x);
-    vec2 splay = (0.9 * outward + 1.1 * blade.lean) * (stalk ? 0.3 : 0.5 + 1.3 * more.w * more.w);
+    float height = itemSize * min(lush, 1.3) * (stalk ? 1.25 + 0.5 * randoms.x : (0.4 + 0.85 * randoms.x) * (under ? 0.68 : 1.0));
+    vec2 splay = (0.9 * outward + 1.1 * blade.lean) * (stalk ? 0.3 : (under ? 0.9 : 0.5) + 1.3 * more.w * more.w);
     vec3 lean = vec3(splay.x, 0.0, splay.y);
     motion = 0u;
 #ifdef WIND

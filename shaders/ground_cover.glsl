@@ -45,8 +45,9 @@ vec4 octavesAt(vec2 at) {
 
 // Under a thick canopy the grass gives way to soil and litter.
 float bareness(vec4 octaves, vec3 canopy) {
-    float shade = dot(canopy.rg, summerWeights);
-    return smoothstep(0.75, 1.35, min(shade, 1.45) + min(shade, 1.0) * dot(octaves, vec4(0.8, 0.8, 0.7, 0.5)));
+    // Wood counts for more, so that the foot of a trunk is bare.
+    float shade = dot(canopy.rg * vec2(1.9, 1.0), summerWeights);
+    return smoothstep(0.85, 1.3, min(shade, 1.42) + min(shade, 1.0) * dot(octaves, vec4(0.4, 0.55, 0.6, 0.45)));
 }
 
 // The share of the ground under this year's leaves, which the wind spreads past the crown in drifts.

@@ -103,7 +103,7 @@ float snowOnPlant(vec3 point, vec3 normal, bool aggregate, float sky, float rand
     vec2 at = (point.xz + 0.6 * (point.y - groundLevel)) * grainFromDraw.x + grainFromDraw.yz;
     float clumps = noise(at * 45.0) + 0.4 * noise(at * 310.0);
     float upward = aggregate ? 1.25 * random - 0.45 : normal.y;
-    float least = mix(1.3, 0.3, groundSeason.w) + 0.35 * (1.0 - smoothstep(0.0, 0.45, sky));
+    float least = mix(1.3, 0.42, groundSeason.w) + 0.35 * (1.0 - smoothstep(0.0, 0.45, sky));
     return smoothstep(-0.04, 0.04, upward + 0.55 * clumps - least);
 }
 #endif

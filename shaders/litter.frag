@@ -1,5 +1,6 @@
 // Cuts a leaf, a twig, a pebble or a flower out of a quad of litter.vert.
 #include "gbuffer_output.glsl"
+#include "noise.glsl"
 #include "litter_kinds.glsl"
 
 flat in vec4 baseColor;
@@ -33,15 +34,19 @@ void main() {
 #else
     // A blade on a short stalk, with lobes or with teeth, and veins that slant toward its tip.
     float along = (spot.y + 0.78) / 1.78;
-    float vein = zigzag((along - 0.22 * abs(spot.x)) * 5.0);
-    float blade = sqrt(max(4.0 * along * (1.0 - along), 0.0)) * (1.08 - 0.3 * along) * (1.0 - (variety < 0.6 ? 0.38 : 0.06) * (1.0 - vein) * (1.0 - vein));
+    float vein = zigzag((along - 0.22 * abs(spot.x)) * 4.3);
+    float blade = sqrt(max(4.0 * along * (1.0 - along), 0.0)) * (1.08 - 0.3 * along) * (1.0 - (variety < 0.5 ? 0.45 : 0.07) * pow(1.0 - vein, 3.0));
     float bend = 0.6 * (zigzag(0.45 * spot.y + 7.0 * variety) - 0.5) + 0.25 * (zigzag(1.7 * spot.y + 3.0 * variety) - 0.5);
     float acrossTwig = (spot.x - bend) / (0.36 - 0.12 * spot.y);
     float pebble = radius * (1.1 + 0.2 * zigzag(0.6 * spot.x + 0.45 * spot.y + 5.0 * variety));
     bool inside = kind == leafKind ? abs(spot.x) < max(blade, along < 0.5 ? 0.035 : 0.0) : (kind == twigKind ? abs(acrossTwig) < 1.0 : pebble < 1.0);
     float veins = max(1.0 - smoothstep(0.02, 0.06, abs(spot.x)), 0.6 * smoothstep(0.85, 1.0, vein));
     color *= kind == leafKind ? 1.03 + 0.16 * veins - 0.14 * abs(spot.x) / (blade + 0.05) : (kind == pebbleKind ? 1.05 - 0.3 * pebble * pebble * pebble : 1.0);
-    vec2 slope = kind == leafKind ? vec2(0.0, 0.3 * (vein - 0.5)) : (kind == twigKind ? vec2(1.3 * acrossTwig, 0.0) : 1.4 * spot * pebble);
+    // Blotches of decay, and crinkles.
+    vec3 blotch = noiseAndSlope(spot * vec2(2.2, 3.5) + 91.0 * variety);
+    color *= 1.0 + 0.3 * blotch.x + 0.16 * noise(spot * vec2(9.0, 14.0) + 37.0 * variety);
+    vec2 slope = 0.3 * blotch.yz;
+    slope += kind == leafKind ? vec2(0.0, 0.3 * (vein - 0.5)) : (kind == twigKind ? vec2(1.3 * acrossTwig, 0.0) : 1.4 * spot * pebble);
     const int surface = matte;
 #endif
     if (!inside) {

@@ -8,8 +8,11 @@
 #include "view.glsl"
 #include "wind.glsl"
 
-// Its corner's x and z, the side of a cell, and a whole number that seeds it.
-layout(location = 0) in vec4 plot;
+// 13 bits each of the patch's place along X and Z, counted in patches of its size, and then its level.
+layout(location = 0) in uint plot;
+
+// By level: the patch that the eye is in, and its place within that.
+uniform vec4 eyeInPatches[20];
 
 // The members of a TurfDensity, in its order.
 uniform vec4 densityTerms;
@@ -21,7 +24,7 @@ uniform float thinnest;
 // From draw space to the wind's: a scale, then an offset in x and z.
 uniform vec3 windFromDraw;
 
-const int cellsAcross = 12;
+const float cellsAcross = 12.0;
 
 // As TurfDensity::at.
 float density(float away) {
@@ -34,20 +37,28 @@ struct Item {
     vec2 place;
     uint bits;
     vec2 lean;
+    // The side of its cell.
+    float cell;
 };
 
-Item itemOf(int corners) {
+// `kind` keeps blades, litter and flowers from standing in the same places.
+Item itemOf(int corners, uint kind) {
+    int level = int(plot >> 26);
+    vec4 eye = eyeInPatches[level];
+    ivec2 fromEye = ((ivec2(int(plot)) >> ivec2(0, 13)) - ivec2(eye.xy) + 4096 & 8191) - 4096;
+    float side = itemSize * float(1 << level) / 4.0;
+
     int cell = int((float(gl_VertexID) + 0.5) / float(corners));
-    uint bits = hash(uint(int(plot.w) << 8 | cell));
+    uint bits = hash(hash(plot) + uint(cell) + kind * 256u);
     vec4 placeAndLean = fractionsOf(bits);
-    float row = floor((float(cell) + 0.5) / float(cellsAcross));
-    vec2 place = plot.xy + (vec2(float(cell) - row * float(cellsAcross), row) + placeAndLean.xy) * plot.z;
-    return Item(gl_VertexID - corners * cell, place, hash(bits), placeAndLean.zw - 0.5);
+    float row = floor((float(cell) + 0.5) / cellsAcross);
+    vec2 place = (vec2(fromEye) - eye.zw + (vec2(float(cell) - row * cellsAcross, row) + placeAndLean.xy) / cellsAcross) * side;
+    return Item(gl_VertexID - corners * cell, place, hash(bits), placeAndLean.zw - 0.5, side / cellsAcross);
 }
 
-// From 0 to 1, as the eye comes near enough to need this patch.
-float grownAt(float away) {
-    return clamp(plot.z * plot.z * density(away) - 1.0, 0.0, 1.0);
+// From 0 to 1, as the eye comes near enough to need the item's patch.
+float grownAt(Item item, float away) {
+    return clamp(item.cell * item.cell * density(away) - 1.0, 0.0, 1.0);
 }
 
 // How far the wind leans a stem, over its height. Gusts run across the grass as waves.

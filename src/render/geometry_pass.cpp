@@ -138,7 +138,7 @@ void GeometryPass::prepare(const LodSelection& selection, const View& view, doub
             batches.insert(batches.end(), list.begin(), list.end());
         }
     }
-    impostors_.assign(selection.impostors);
+    impostors_.assignWords(selection.impostors);
     undergrowthReach_ = selection.undergrowthReach;
     placements_.assign(std::as_bytes(std::span(selection.placements)), GL_STREAM_DRAW);
     glBindBuffer(GL_ARRAY_BUFFER, batches_.name());

@@ -1,12 +1,12 @@
 #include "render/grass_pass.hpp"
 
-#include "base/chance.hpp"
 #include "render/view/box_culler.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 namespace linden {
 namespace {
@@ -29,13 +29,18 @@ constexpr double tallestBlade = 2.4;
 /// In tree sizes: 10 cm and 4 cm under a tree of 20 m.
 constexpr double fallenLeafSize = 0.005;
 constexpr double flowerSize = 0.002;
+/// A patch's side is an item's size times two to the power of its level. As in turf.glsl.
+constexpr int lowestPatchLevel = -2;
+constexpr int patchLevels = 20;
+/// Places are told apart within this many patches of one size.
+constexpr double patchPeriod = 8192;
 /// Bounds the work for a picture, whatever the terrain.
 constexpr std::size_t mostPatches = 20'000;
 
 struct TurfPatch {
-    /// As turf.glsl reads it.
-    glm::vec4 plot;
-    double distance;
+    /// As turf.glsl reads it: 13 bits each of its place along X and Z, and its level.
+    std::uint32_t code;
+    float distance;
 };
 
 /// Walks a quadtree over the ground. A patch is listed if any of its cells is large enough to need an item.
@@ -47,7 +52,6 @@ struct PatchWalk {
     /// How far an item may reach from its foot.
     double margin;
     TurfDensity density;
-    std::uint64_t seed = 0;
     /// Whether a square with this corner and side may hold any.
     std::function<bool(glm::dvec2, double)> mayHold;
     std::vector<TurfPatch> patches;
@@ -56,20 +60,24 @@ struct PatchWalk {
     void visit(glm::dvec2 place, int level) {
         const double side = std::ldexp(density.size, level);
         const glm::dvec2 corner = origin + side * place;
+        const double cell = side / cellsAcrossPatch;
+        // The first test needs no look at the ground, and ends most walks.
+        if (level < lowestPatchLevel ||
+            !(cell * cell * density.at(glm::length(glm::clamp(glm::dvec2{0}, corner, corner + side))) > 1)) {
+            return;
+        }
         const glm::dvec2 heights = ground.heightsOver({corner.x, 0, corner.y}, side);
         const glm::dvec3 half{side / 2, (heights.y - heights.x) / 2, side / 2};
         const glm::dvec3 middle = glm::dvec3{corner.x, heights.x, corner.y} + half;
-        const double cell = side / cellsAcrossPatch;
         const double distance = distanceToBox(middle, half);
         if (!(cell * cell * density.at(distance) > 1) || patches.size() == mostPatches ||
             culler.outside(middle + glm::dvec3{0, margin / 2, 0}, half + glm::dvec3{0.6, 0.5, 0.6} * margin) ||
             (mayHold && !mayHold(corner, side))) {
             return;
         }
-        const Key key = childKey(childKey(childKey(seedKey(seed), level), static_cast<std::int64_t>(place.x)),
-                                 static_cast<std::int64_t>(place.y));
-        // A float holds 24 bits of the seed.
-        patches.push_back({{corner, cell, static_cast<std::uint64_t>(key) >> 41U}, distance});
+        const glm::uvec2 wrapped = glm::mod(place, patchPeriod);
+        patches.push_back({wrapped.x | wrapped.y << 13U | static_cast<std::uint32_t>(level - lowestPatchLevel) << 26U,
+                           static_cast<float>(distance)});
         for (unsigned i = 0; i < 4; ++i) {
             visit(2.0 * place + glm::dvec2(i & 1U, i >> 1U), level - 1);
         }
@@ -81,7 +89,8 @@ struct PatchWalk {
             return {};
         }
         // The four patches around the eye reach past the last item.
-        const int level = static_cast<int>(std::ceil(std::log2(2 * density.fade.y / density.size)));
+        const int level = static_cast<int>(std::clamp<double>(std::ceil(std::log2(2 * density.fade.y / density.size)),
+                                                              lowestPatchLevel, lowestPatchLevel + patchLevels - 1));
         const glm::dvec2 first = glm::round(-origin / std::ldexp(density.size, level)) - 1.0;
         for (unsigned i = 0; i < 4 && glm::length(first) < 1e9; ++i) {
             visit(first + glm::dvec2(i & 1U, i >> 1U), level);
@@ -91,10 +100,21 @@ struct PatchWalk {
     }
 };
 
-std::vector<glm::vec4> plotsOf(std::span<const TurfPatch> patches) {
-    std::vector<glm::vec4> plots(patches.size());
-    std::ranges::transform(patches, plots.begin(), &TurfPatch::plot);
-    return plots;
+std::vector<std::uint32_t> codesOf(std::span<const TurfPatch> patches) {
+    std::vector<std::uint32_t> codes(patches.size());
+    std::ranges::transform(patches, codes.begin(), &TurfPatch::code);
+    return codes;
+}
+
+/// By level: the patch that the eye is in, and its place within that.
+std::array<glm::vec4, patchLevels> eyeInPatches(const View& view, double itemSize) {
+    std::array<glm::vec4, patchLevels> places{};
+    for (int i = 0; i < patchLevels; ++i) {
+        const glm::dvec2 eye =
+            glm::dvec2{view.origin.x, view.origin.z} * view.scale / std::ldexp(itemSize, lowestPatchLevel + i);
+        places.at(i) = {glm::mod(glm::floor(eye), patchPeriod), glm::fract(eye)};
+    }
+    return places;
 }
 
 } // namespace
@@ -147,42 +167,43 @@ void GrassPass::prepare(const PreparedScene& prepared, const View& view, double 
     std::size_t curved = 0;
     const auto listPatches = [&](double share) {
         // With fewer blades, each is wider; and what is only just large enough to see goes first.
-        bladeWidth_ = blade / (34 * std::sqrt(share));
-        const double slopes = ground.field() ? 0.06 : 0;
+        bladeWidth_ = blade / (36 * std::pow(share, 0.35));
         const double seen = std::max(std::sqrt(share), 0.3) / thinnest_;
-        bladeDensity_ = {blade,
-                         2.6 * std::sqrt(share) / (bladeWidth_ * blade),
-                         bladeWidth_ / thinnest_ * std::sqrt(share),
-                         (eyeHeight + 0.5 * blade) / 0.6,
-                         slopes,
-                         blade / thinnest_ / glm::dvec2{shortestDenseBlade, shortestBlade}};
-        const bool blooming = blade > 0 && scene.snow < 0.5;
-        flowerDensity_ = {flower,
-                          blooming ? 0.13 * share / (flower * flower) : 0,
-                          flower * seen / 9,
-                          flower * seen / 5,
-                          0,
-                          flower * seen / glm::dvec2{3.5, 1.4}};
-        const double leaves = scene.snow < 0.9 ? (1.6 + 2.2 * prepared.groundColors.fallen) * std::sqrt(share) : 0;
-        litterDensity_ = {leaf, leaves / (leaf * leaf),          leaf * seen / 26, leaf * seen / 18,
-                          0,    leaf * seen / glm::dvec2{7, 2.5}};
-        const auto walk = [&](const TurfDensity& density, std::uint64_t seed, decltype(PatchWalk::mayHold) mayHold) {
-            return PatchWalk{BoxCuller(view), ground, {origin.x, origin.z}, top, density, seed, std::move(mayHold)}
-                .run();
+        bladeDensity_ = {.size = blade,
+                         .most = 300 * share / (blade * blade),
+                         .thinning = blade / (100 * thinnest_),
+                         .steepWithin = (eyeHeight + 0.5 * blade) / 0.6,
+                         .leastSteepness = ground.field() ? 0.06 : 0,
+                         .fade = blade / thinnest_ / glm::dvec2{shortestDenseBlade, shortestBlade}};
+        flowerDensity_ = {.size = flower,
+                          .most = blade > 0 && scene.snow < 0.5 ? 0.3 * std::sqrt(share) / (flower * flower) : 0,
+                          .thinning = flower * seen / 12,
+                          .steepWithin = flower * seen / 8,
+                          .fade = flower * seen / glm::dvec2{3.5, 1.4}};
+        // The finest patches hold crumbs of leaves.
+        litterDensity_ = {.size = leaf,
+                          .most = scene.snow < 0.9 ? 80 * std::sqrt(share) / (leaf * leaf) : 0,
+                          .thinning = leaf * seen / 70,
+                          .steepWithin = leaf * seen / (55 - 25 * prepared.groundColors.fallen),
+                          .fade = leaf * seen / glm::dvec2{6, 2}};
+        const auto walk = [&](const TurfDensity& density, decltype(PatchWalk::mayHold) mayHold) {
+            return PatchWalk{BoxCuller(view), ground, {origin.x, origin.z}, top, density, std::move(mayHold)}.run();
         };
-        blades = walk(bladeDensity_, 0, {});
-        flowers = walk(flowerDensity_, 1, {});
-        litter = walk(litterDensity_, 2, underCrowns);
+        blades = walk(bladeDensity_, {});
+        flowers = walk(flowerDensity_, {});
+        litter = walk(litterDensity_, underCrowns);
         const double curvedWithin = blade * view.pixelsPerUnit() / leastCurvedPixels;
-        curved = std::ranges::lower_bound(blades, curvedWithin, {}, &TurfPatch::distance) - blades.begin();
+        curved = std::ranges::lower_bound(blades, static_cast<float>(curvedWithin), {}, &TurfPatch::distance) -
+                 blades.begin();
         return static_cast<double>(itemsPerPatch * (blades.size() + 4 * (curved + flowers.size() + litter.size())));
     };
-    double share = 1;
-    if (const double triangles = listPatches(share); triangles > mostTriangles) {
-        // In steps, so that the blades do not change with every frame.
-        share = std::exp2(std::floor(3 * std::log2(mostTriangles / triangles)) / 3);
+    double share = mostTriangles < HUGE_VAL ? share_ : 1;
+    const double room = mostTriangles / std::max(listPatches(share), 1.0);
+    if (room < 1 || (room > 1.8 && share < 1)) {
+        share = std::clamp(std::exp2(std::floor(3 * std::log2(share * std::min(room, 1 + 0.5 * room))) / 3), 1e-3, 1.0);
         listPatches(share);
     }
+    share_ = mostTriangles < HUGE_VAL ? share : share_;
     reach_ = blades.empty() ? 0 : blade * pixelsPerUnit * std::sqrt(share);
     for (const auto& [patches, density] :
          {std::pair{&blades, &bladeDensity_}, {&flowers, &flowerDensity_}, {&litter, &litterDensity_}}) {
@@ -192,10 +213,10 @@ void GrassPass::prepare(const PreparedScene& prepared, const View& view, double 
             depths.farthest = std::max(depths.farthest, density->fade.y + top);
         }
     }
-    curvedBlades_.assign(plotsOf(std::span(blades).first(curved)));
-    straightBlades_.assign(plotsOf(std::span(blades).subspan(curved)));
-    flowers_.assign(plotsOf(flowers));
-    litter_.assign(plotsOf(litter));
+    curvedBlades_.assignWords(codesOf(std::span(blades).first(curved)));
+    straightBlades_.assignWords(codesOf(std::span(blades).subspan(curved)));
+    flowers_.assignWords(codesOf(flowers));
+    litter_.assignWords(codesOf(litter));
 }
 
 void GrassPass::draw(const Scene& scene, const GeometrySample& sample) const {
@@ -215,6 +236,7 @@ void GrassPass::draw(const Scene& scene, const GeometrySample& sample) const {
         program.set("densityTerms",
                     glm::vec4(density.most, density.thinning, density.steepWithin, density.leastSteepness));
         program.set("densityFade", glm::vec2(density.fade));
+        program.set("eyeInPatches", eyeInPatches(view_, density.size));
         program.set("itemSize", static_cast<float>(density.size));
         program.set("thinnest", static_cast<float>(thinnest_));
         program.set("bladeWidth", static_cast<float>(bladeWidth_));

@@ -59,6 +59,8 @@ private:
     double thinnest_ = 0;
     double bladeWidth_ = 0;
     double reach_ = 0;
+    /// Of what a still would have. It changes in steps, so that the blades do not change with every frame.
+    double share_ = 1;
 };
 
 } // namespace linden

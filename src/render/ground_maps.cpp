@@ -5,12 +5,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace linden {
 namespace {
 
 constexpr int canopyUnit = 1;
 constexpr int terrainUnit = 15;
+/// The crowns of a wood add up, and at their full weight the grass would stop well short of its edge.
+constexpr float forestShadeWeight = 0.62F;
 
 /// As ground.glsl reads it.
 std::vector<glm::vec4> terrainTexels(const Scene& scene) {
@@ -109,7 +112,7 @@ void GroundMaps::bind(const Shader& program, const View& view) const {
     program.setTexture("canopyMap", canopyUnit, canopy_);
     program.set("canopyFromDraw", fromDraw(prepared_->canopy->corner, prepared_->canopy->side));
     program.set("canopyWeights", prepared_->canopyWeights());
-    program.set("summerWeights", glm::vec2{grown, grown * grown});
+    program.set("summerWeights", glm::vec2{grown, grown * grown} * (scene.forest ? forestShadeWeight : 1));
     program.set("fieldFromDraw", fromDraw({0, 0}, scene.specimenSize));
     program.set("grainFromDraw", fromDraw(grainZero, scene.specimenSize));
 

@@ -37,10 +37,12 @@ public:
             pointAttributes(std::array{4}, 0, sizeof(glm::vec4), 0, 1);
         }
     }
-    void assign(std::span<const glm::uvec2> patches) {
-        if (upload(std::as_bytes(patches), patches.size())) {
+    /// For patches of one word, or of a vector of them.
+    template <class Words>
+    void assignWords(const std::vector<Words>& patches) {
+        if (upload(std::as_bytes(std::span(patches)), patches.size())) {
             glEnableVertexAttribArray(0);
-            glVertexAttribIPointer(0, 2, GL_UNSIGNED_INT, 0, nullptr);
+            glVertexAttribIPointer(0, sizeof(Words) / sizeof(GLuint), GL_UNSIGNED_INT, 0, nullptr);
             glVertexAttribDivisor(0, 1);
         }
     }

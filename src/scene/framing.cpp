@@ -111,7 +111,10 @@ Camera openingCamera(const Scene& scene, double aspect) {
     if (given.size() >= 7) {
         camera.fieldOfView = allowedFieldOfView(given[6]);
     }
-    camera = frameScene(scene, allowedCamera(scene, camera), aspect);
+    // Framing a large forest takes long, so it is left out where nothing of it would be kept.
+    if (given.size() < 6 || !(given[2] > 0)) {
+        camera = frameScene(scene, allowedCamera(scene, camera), aspect);
+    }
     if (opensCloseUp(scene)) {
         camera.pivot = {0, scene.ground.heightAt({}) + 0.3 * scene.specimenSize, 0};
         camera.distance = std::min(camera.distance, 1.25 * scene.forest->radius + 1.6 * scene.specimenSize);
@@ -127,6 +130,10 @@ Camera openingCamera(const Scene& scene, double aspect) {
 }
 
 Camera allowedCamera(const Scene& scene, const Camera& camera) {
+    if (scene.ground.field()) {
+        // Another seed or height can raise a hill over a stored camera.
+        return liftedAboveGround(camera, groundOf(scene));
+    }
     return scene.fractal ? scene.fractal->confine(camera) : camera;
 }
 

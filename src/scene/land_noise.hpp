@@ -21,7 +21,8 @@ inline double gradientNoise(Key key, glm::dvec2 point, std::int64_t period = 0) 
     glm::vec<2, std::int64_t> low = cell;
     glm::vec<2, std::int64_t> high = low + std::int64_t{1};
     if (period > 0) {
-        low = (low % period + period) % period;
+        const auto length = static_cast<double>(period);
+        low = cell - glm::floor((cell + 0.5) / length) * length;
         high = {low.x + 1 < period ? low.x + 1 : 0, low.y + 1 < period ? low.y + 1 : 0};
     }
     const auto slope = [key](std::int64_t x, std::int64_t y, double alongX, double alongY) {

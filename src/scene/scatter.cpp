@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace linden {
 namespace {
@@ -20,7 +21,7 @@ public:
     NeighbourGrid(std::size_t count, double radius, double spacing)
         : radius_(radius), spacing_(spacing),
           side_(static_cast<int>(std::clamp(spacing > 0 ? 2 * radius / spacing : 1.0, 1.0, 1 + std::sqrt(count)))),
-          cells_(static_cast<std::size_t>(side_) * side_) {}
+          latest_(static_cast<std::size_t>(side_) * side_, noPoint) {}
 
     /// Adds the point if it has room.
     bool admit(glm::dvec2 point) {
@@ -31,21 +32,32 @@ public:
         const glm::ivec2 cell = glm::min(glm::ivec2(fraction * static_cast<double>(side_)), side_ - 1);
         for (int y = std::max(cell.y - 1, 0); y <= std::min(cell.y + 1, side_ - 1); ++y) {
             for (int x = std::max(cell.x - 1, 0); x <= std::min(cell.x + 1, side_ - 1); ++x) {
-                if (std::ranges::any_of(cells_[y * side_ + x],
-                                        [&](glm::dvec2 other) { return glm::distance(point, other) < spacing_; })) {
-                    return false;
+                for (std::uint32_t i = latest_[y * side_ + x]; i != noPoint; i = points_[i].earlier) {
+                    if (std::abs(point.x - points_[i].place.x) < spacing_ &&
+                        glm::distance(point, points_[i].place) < spacing_) {
+                        return false;
+                    }
                 }
             }
         }
-        cells_[cell.y * side_ + cell.x].push_back(point);
+        points_.push_back({point, std::exchange(latest_[cell.y * side_ + cell.x], points_.size())});
         return true;
     }
 
 private:
+    static constexpr std::uint32_t noPoint = UINT32_MAX;
+
+    /// The points of a cell are a linked list.
+    struct Link {
+        glm::dvec2 place;
+        std::uint32_t earlier;
+    };
+
     double radius_;
     double spacing_;
     int side_;
-    std::vector<std::vector<glm::dvec2>> cells_;
+    std::vector<std::uint32_t> latest_;
+    std::vector<Link> points_;
 };
 
 } // namespace
@@ -78,7 +90,9 @@ std::optional<double> closestDistance(std::span<const glm::dvec2> points) {
     double closest = glm::distance(sorted[0], sorted[1]);
     for (std::size_t i = 0; i < sorted.size(); ++i) {
         for (std::size_t j = i + 1; j < sorted.size() && sorted[j].x - sorted[i].x < closest; ++j) {
-            closest = std::min(closest, glm::distance(sorted[i], sorted[j]));
+            if (std::abs(sorted[j].y - sorted[i].y) < closest) {
+                closest = std::min(closest, glm::distance(sorted[i], sorted[j]));
+            }
         }
     }
     return closest;

@@ -17,7 +17,7 @@ namespace linden {
 namespace {
 
 /// How many different plants of a species are grown, if its rules have chance.
-constexpr std::uint32_t undergrowthVariants = 3;
+constexpr std::uint32_t undergrowthVariants = 2;
 /// The disc around a single tree, in sizes of the tree.
 constexpr double radiusPerTreeSize = 1.5;
 /// The size of tree, in metres, that the usual mix suits at its own scale.

@@ -1,11 +1,13 @@
 #include "render/ambient/canopy.hpp"
 
+#include "render/lod/plant_hierarchy.hpp"
 #include "scene/ground_colors.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -45,6 +47,28 @@ std::vector<CanopyCluster> canopyClustersOf(std::span<const ProxySphere> spheres
     }
     return clusters;
 }
+
+/// A model's canopy as the mean over rings around its middle, in equal steps of the square of the distance.
+struct CanopyRings {
+    static constexpr int count = 96;
+    std::array<glm::vec2, count + 1> means{};
+
+    explicit CanopyRings(const Canopy& own) {
+        constexpr int spokes = 8;
+        for (int ring = 0; ring < count; ++ring) {
+            for (int spoke = 0; spoke < spokes; ++spoke) {
+                const double angle = 2 * std::numbers::pi * spoke / spokes;
+                const glm::dvec2 place = std::sqrt((ring + 0.5) / count) * glm::dvec2{std::cos(angle), std::sin(angle)};
+                means.at(ring) += glm::vec2(own.at(own.corner + (1.0 + place) * own.side / 2.0)) / float{spokes};
+            }
+        }
+    }
+
+    /// `square` is 1 at the rim of the canopy.
+    [[nodiscard]] glm::vec2 at(double square) const {
+        return means[static_cast<std::size_t>(std::min(1.0, square) * count)];
+    }
+};
 
 } // namespace
 
@@ -120,6 +144,11 @@ Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen) {
     canopy.resolution = static_cast<int>(std::clamp(cellsPerTree * canopy.side / scene.specimenSize, 8.0, 1024.0));
     canopy.layers.resize(static_cast<std::size_t>(canopy.resolution) * canopy.resolution);
     const double cell = canopy.side / canopy.resolution;
+    // The cells of a large forest are too coarse to show which way a crown leans.
+    std::vector<CanopyRings> rings;
+    for (std::size_t i = 0; scene.plantings.size() > mostUngroupedTrees && i < bySpecimen.size(); ++i) {
+        rings.emplace_back(*bySpecimen[i]);
+    }
     for (const Planting& planting : scene.plantings) {
         const Canopy& own = *bySpecimen[planting.specimen];
         const glm::dmat3 worldFromModel = planting.worldFromModel();
@@ -131,11 +160,15 @@ Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen) {
         };
         const glm::ivec2 first = cellAt(-own.side * planting.scale / 2);
         const glm::ivec2 last = cellAt(own.side * planting.scale / 2);
+        const double perSquare = 4 / (own.side * own.side * planting.scale * planting.scale);
         for (int z = first.y; z <= last.y; ++z) {
             for (int x = first.x; x <= last.x; ++x) {
                 const glm::dvec2 offset = canopy.corner + (glm::dvec2(x, z) + 0.5) * cell - onGround(planting.position);
-                const glm::vec2 over = own.at(onGround(glm::dvec3{offset.x, 0, offset.y} * worldFromModel) /
-                                              (planting.scale * planting.scale));
+                const glm::dvec2 fromMiddle = offset + onGround(planting.position) - middle;
+                const glm::vec2 over =
+                    rings.empty() ? glm::vec2(own.at(onGround(glm::dvec3{offset.x, 0, offset.y} * worldFromModel) /
+                                                     (planting.scale * planting.scale)))
+                                  : rings[planting.specimen].at(glm::dot(fromMiddle, fromMiddle) * perSquare);
                 canopy.layers[static_cast<std::size_t>(z) * canopy.resolution + x] +=
                     glm::vec3{over, over.y * shedding[planting.specimen]};
             }

@@ -24,7 +24,9 @@ constexpr std::array<float, Impostor::elevations> impostorElevations{6, 37, 67};
 /// Lengths here are in longest sides of the model.
 constexpr float impostorPixel = 1.0F / Impostor::side;
 /// The most that one surfel shows. A pixel of a narrow plant is narrower than it is high.
-constexpr float largestSurfelArea = 0.3F * impostorPixel * impostorPixel;
+constexpr float largestSurfelArea = 0.4F * impostorPixel * impostorPixel;
+/// Smaller things take turns at being one surfel of this area.
+constexpr float leastSurfelArea = 0.1F * impostorPixel * impostorPixel;
 /// Only a pile of things in one place has more.
 constexpr std::size_t mostSurfels = 150'000;
 
@@ -201,11 +203,20 @@ private:
     }
 
     void add(Surfel whole, glm::vec3 position, int pieces) {
-        if (surfels_.size() < 2 * mostSurfels && whole.area > 0 && glm::dot(position, position) < 4) {
-            whole.position = position;
-            whole.area /= static_cast<float>(pieces);
-            surfels_.push_back(whole);
+        whole.position = position;
+        whole.area /= static_cast<float>(pieces);
+        if (surfels_.size() >= 2 * mostSurfels || !(whole.area > 0 && glm::dot(position, position) < 4)) {
+            return;
         }
+        if (whole.area < leastSurfelArea) {
+            float& owed = owedAreas_.at(whole.leaf ? 1 : 0);
+            if ((owed += whole.area) < leastSurfelArea) {
+                return;
+            }
+            owed -= (whole.area = leastSurfelArea);
+            whole.solid = false;
+        }
+        surfels_.push_back(whole);
     }
 
     const Model& model_;
@@ -214,6 +225,8 @@ private:
     double scale_;
     glm::vec3 point_{0.5F};
     std::size_t visits_ = 0;
+    /// Of small things that have no surfel yet: others, and leaves.
+    std::array<float, 2> owedAreas_{};
     std::vector<Surfel> surfels_;
 };
 
@@ -236,9 +249,6 @@ struct PixelSum {
 };
 
 ImpostorPixel packPixel(const PixelSum& sum, const glm::mat3& axes, float random) {
-    if (!(sum.coverage > 0) || sum.chosen == nullptr) {
-        return {};
-    }
     const Surfel& surfel = *sum.chosen;
     const glm::vec3 direction = surfel.direction * axes;
     // A tube shows the side that faces the eye.
@@ -261,18 +271,25 @@ void drawImpostorView(const std::vector<Surfel>& surfels, const glm::mat3& axes,
 
     // From front to back, by a counting sort.
     constexpr int layers = 128;
-    const auto layerOf = [&](const Surfel& surfel) {
-        return std::clamp(static_cast<int>((1 - glm::dot(surfel.position, axes[2]) * perRadius) * layers / 2), 0,
-                          layers - 1);
+    struct Landing {
+        std::uint32_t surfel;
+        std::uint16_t pixel;
+        std::uint16_t layer;
     };
+    std::vector<Landing> landings(surfels.size());
     std::array<std::uint32_t, layers + 1> starts{};
-    for (const Surfel& surfel : surfels) {
-        ++starts[layerOf(surfel) + 1];
+    for (std::uint32_t i = 0; i < surfels.size(); ++i) {
+        const glm::vec3 seen = surfels[i].position * axes;
+        const int x = std::clamp(static_cast<int>((seen.x + halfSize.x) * pixelsPerUnit.x), 0, Impostor::side - 1);
+        const int y = std::clamp(static_cast<int>((seen.y + halfSize.y) * pixelsPerUnit.y), 0, Impostor::side - 1);
+        const int layer = std::clamp(static_cast<int>((1 - seen.z * perRadius) * layers / 2), 0, layers - 1);
+        landings[i] = {i, static_cast<std::uint16_t>(y * Impostor::side + x), static_cast<std::uint16_t>(layer)};
+        ++starts[layer + 1];
     }
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    std::vector<const Surfel*> sorted(surfels.size());
-    for (const Surfel& surfel : surfels) {
-        sorted[starts[layerOf(surfel)]++] = &surfel;
+    std::vector<Landing> sorted(surfels.size());
+    for (const Landing& landing : landings) {
+        sorted[starts[landing.layer]++] = landing;
     }
 
     std::uint32_t state = 1;
@@ -280,11 +297,12 @@ void drawImpostorView(const std::vector<Surfel>& surfels, const glm::mat3& axes,
         return static_cast<float>((state = state * 747796405U + 2891336453U) >> 8U) * 0x1p-24F;
     };
     std::vector<PixelSum> sums(std::size_t{Impostor::side} * Impostor::side);
-    for (const Surfel* surfel : sorted) {
-        const glm::vec3 seen = surfel->position * axes;
-        const glm::ivec2 pixel =
-            glm::clamp(glm::ivec2((glm::vec2(seen) + halfSize) * pixelsPerUnit), 0, Impostor::side - 1);
-        PixelSum& sum = sums[static_cast<std::size_t>(pixel.y) * Impostor::side + pixel.x];
+    for (const Landing& landing : sorted) {
+        PixelSum& sum = sums[landing.pixel];
+        if (sum.coverage > 0.97F) {
+            continue;
+        }
+        const Surfel* surfel = &surfels[landing.surfel];
         const float facing = glm::dot(surfel->direction, axes[2]);
         const float shown = surfel->sheet ? 2 * std::abs(facing) : (surfel->solid ? 1.27F - facing * facing : 1);
         const float area = surfel->area * shown * pixelsPerUnit.x * pixelsPerUnit.y;
@@ -292,13 +310,18 @@ void drawImpostorView(const std::vector<Surfel>& surfels, const glm::mat3& axes,
         const float gap = 1 - sum.coverage;
         const float weight =
             surfel->solid ? std::min(area * (0.4F + 0.6F * gap), gap) : gap * std::min(area / (1 + 0.5F * area), 1.0F);
-        sum.add({surfel->color, 1, seen.z * perRadius, surfel->sky, surfel}, weight, nextRandom());
+        sum.add({surfel->color, 1, glm::dot(surfel->position, axes[2]) * perRadius, surfel->sky, surfel}, weight,
+                nextRandom());
     }
     for (std::size_t side = Impostor::side; side >= 2; side /= 2) {
         std::vector<PixelSum> smaller(side * side / 4);
         for (std::size_t y = 0; y < side; ++y) {
             for (std::size_t x = 0; x < side; ++x) {
                 const PixelSum& sum = sums[y * side + x];
+                if (!(sum.coverage > 0)) {
+                    impostor.pixels.emplace_back();
+                    continue;
+                }
                 impostor.pixels.push_back(packPixel(sum, axes, nextRandom()));
                 smaller[y / 2 * (side / 2) + x / 2].add(sum, 0.25F, nextRandom());
             }
