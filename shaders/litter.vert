@@ -70,7 +70,7 @@ void main() {
     bool fresh = more.y < fallen * smoothstep(0.3, 0.8, fineness);
     int kind = fresh ? leafKind : (more.x < 0.14 - 0.1 * fineness ? pebbleKind : (more.x < 0.3 - 0.2 * fineness || more.z > broadleaved ? twigKind : leafKind));
     bool needle = kind == twigKind && more.z > broadleaved && more.x > 0.08;
-    float size = kind == leafKind ? (0.6 + 0.6 * randoms.x) * fineness : (kind == pebbleKind ? (0.2 + 0.6 * randoms.x * randoms.x * randoms.x) * fineness : (needle ? 0.6 : (1.2 + 3.5 * randoms.x * randoms.x) * fineness));
+    float size = kind == leafKind ? (0.6 + 0.6 * randoms.x) * fineness : (kind == pebbleKind ? (0.2 + 0.6 * randoms.x * randoms.x * randoms.x) * fineness : (needle ? 0.45 + 0.6 * fineness : (1.2 + 3.5 * randoms.x * randoms.x) * fineness));
     size *= (fresh || fract(more.y * 16.0) < (needle ? bare : old)) && more.w < clear ? itemSize * sqrt(grownAt(item, away)) : 0.0;
     // Far away there are fewer, and each is larger.
     size *= clamp(sqrt(10.0 * thinnest * away / itemSize), 1.0, 1.5);
@@ -80,7 +80,7 @@ void main() {
     sideways = normalize(cross(level, vec3(randoms.z - 0.5, 0.0, randoms.w - 0.5)));
     lengthways = cross(sideways, level);
     spot = vec2(second ? corner.x : corner.x - 1.0, 2.0 * corner.y - 1.0);
-    float width = kind == leafKind ? 0.3 + 0.1 * randoms.y : (kind == pebbleKind ? 0.4 : (needle ? 0.02 : 0.055));
+    float width = kind == leafKind ? 0.3 + 0.1 * randoms.y : (kind == pebbleKind ? 0.4 : (needle ? 0.075 : 0.055));
     // A dry leaf curls up from its midrib, and twists.
     float curl = kind == leafKind ? (more.z - 0.25) * (0.9 + 0.7 * spot.y * (second ? 1.0 : -0.6)) : 0.0;
     float lift = kind == leafKind ? size * (0.06 + 0.16 * randoms.y + (fresh ? 0.1 : 0.0)) + 0.5 * grassHeight * more.x * (1.0 - bare) * fineness : 0.12 * min(size, 0.5 * itemSize);
@@ -91,7 +91,7 @@ void main() {
     dead *= mix(vec3(1.12, 0.85, 0.7), vec3(0.85, 1.0, 1.05), fract(more.x * 16.0)) * (0.5 + 0.55 * fineness);
     vec3 albedo = fresh ? mix(fallenLeafAlbedo(randoms.y), dead, 0.9 * more.x * more.x) * (0.6 + 0.5 * randoms.y) : dead;
     albedo = kind == pebbleKind ? rockColor * (0.45 + 0.7 * randoms.y) * vec3(1.1, 0.98, 0.8) : albedo;
-    albedo = kind == twigKind && !needle ? vec3(0.1, 0.075, 0.052) * (0.5 + randoms.y) : albedo;
+    albedo = kind == twigKind ? (needle ? vec3(0.2, 0.12, 0.055) : vec3(0.1, 0.075, 0.052)) * (0.5 + randoms.y) : albedo;
     float sky = skyUnder(canopy) * (0.7 + 0.3 * randoms.y);
 #endif
     gl_Position = size > 0.0 ? clipFromDraw * vec4(point, 1.0) : collapsed;

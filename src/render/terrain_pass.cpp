@@ -29,19 +29,42 @@ std::vector<std::uint16_t> terrainPatchTriangles() {
     return triangles;
 }
 
+/// An orthographic view has no eye to keep above the ground, and when nearly level it would look through every hill
+/// behind the viewer. There the land is cut away in front of the plants, as terrain.vert reads it.
+glm::dvec4 cutOf(const Scene& scene, const View& view) {
+    const glm::dvec3 back = view.worldFromView[2];
+    const double steepness = glm::smoothstep(0.1, 0.5, back.y);
+    if (!view.orthographic || steepness >= 1) {
+        return {0, 0, 1, 0};
+    }
+    const glm::dvec3 toward = glm::normalize(glm::dvec3{back.x, 0, back.z + 1e-12});
+    const double front = glm::dot(view.drawFromWorld(middleOf(scene.extent)), toward) +
+                         0.6 * glm::dot(scene.extent.max - scene.extent.min, glm::abs(toward)) * view.scale;
+    const double undergrowth =
+        scene.undergrowth ? glm::dot(view.drawFromWorld({}), toward) + 1.1 * scene.undergrowth->radius * view.scale : 0;
+    const double depth = (std::abs(scene.ground.highest() - view.origin.y) + scene.ground.relief()) * view.scale + 4;
+    return {toward.x, toward.z, std::max({front, undergrowth, 0.0}) + 4 * steepness / (1 - steepness), depth};
+}
+
 struct TerrainWalk {
     const View& view;
     BoxCuller culler;
     /// In draw space, as all else here.
     Ground ground;
     double range;
+    glm::dvec4 cut;
     /// As terrain.vert reads them, roughly from front to back.
     std::vector<glm::vec4> patches;
     DepthRange depths;
 
     void visit(glm::dvec2 corner, int level) {
         const double side = std::ldexp(ground.cellSide(), level);
-        const glm::dvec2 heights = ground.heightsOver({corner.x, 0, corner.y}, side);
+        const double pastCut = glm::dot(corner + side / 2, glm::dvec2(cut)) - cut.z;
+        if (cut.w > 0 && pastCut > side) {
+            return;
+        }
+        glm::dvec2 heights = ground.heightsOver({corner.x, 0, corner.y}, side);
+        heights.x -= pastCut > -side ? cut.w : 0;
         const glm::dvec3 half{side / 2, (heights.y - heights.x) / 2, side / 2};
         const glm::dvec3 middle = glm::dvec3{corner.x, heights.x, corner.y} + half;
         const double distance = distanceToBox(middle, half);
@@ -83,9 +106,13 @@ void TerrainPass::prepare(const Scene& scene, const View& view, DepthRange& dept
         return;
     }
     view_ = view;
-    TerrainWalk walk{
-        view, BoxCuller(view), scene.ground.inSpace(view.origin, view.scale), terrainRange(scene, view) * view.scale,
-        {},   depths};
+    TerrainWalk walk{view,
+                     BoxCuller(view),
+                     scene.ground.inSpace(view.origin, view.scale),
+                     terrainRange(scene, view) * view.scale,
+                     cutOf(scene, view),
+                     {},
+                     depths};
     // The four patches around the eye reach past the range. Their corners are points of the field.
     const int level =
         static_cast<int>(std::clamp(std::ceil(std::log2(2 * walk.range / walk.ground.cellSide())), 0.0, 900.0));
@@ -104,6 +131,7 @@ void TerrainPass::draw(const Scene& scene, const GeometrySample& sample) const {
         const Shader& program = shaders_.use("terrain.vert", "flat_shaded.frag", maps_.shaderDefine());
         setSampleUniforms(program, scene, view_, sample);
         maps_.bind(program, view_);
+        program.set("cut", glm::vec4(cutOf(scene, view_)));
         patches_.draw();
     }
 }

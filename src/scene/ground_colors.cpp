@@ -50,7 +50,7 @@ GroundColors groundColorsOf(const Scene& scene) {
     return {.grass =
                 summer * glm::mix(glm::vec3{0.98F, 1.15F, 0.85F}, glm::vec3{1}, glm::smoothstep(0.0F, 0.3F, season)),
             // As light as the grass is, so that `ground color` sets this too.
-            .straw = glm::mix(summer, glm::vec3{1.85F, 1.35F, 0.55F} * (summer.r + summer.g + summer.b) / 2.1F, 0.85F),
+            .straw = glm::mix(summer, glm::vec3{1.85F, 1.35F, 0.55F} * (summer.r + summer.g + summer.b) / 2.6F, 0.85F),
             .dryness = 0.08F * glm::smoothstep(0.05F, 0.3F, season) + 0.62F * glm::smoothstep(0.35F, 1.05F, season),
             .litter = albedoOf(hexColor(0x5e4c36)),
             .leaves = leaves,

@@ -95,6 +95,7 @@ SCENES = {
     "forest": [TREE, "--forest", "40", *settings(forest_seeds=3)],
     "land-hills": [TREE, "--forest", "2500", "--camera", "30,10,150,0,10,0",
                    *settings(forest_seeds=2, terrain="hills", forest_clearings=0.3, look="evening")],
+    "land-orthographic": [TREE, *settings(terrain="hills", projection="orthographic")],
     "land-undergrowth": [TREE, "--camera", "30,14,9,0,0.5,0", *settings(undergrowth=1500)],
     **{f"land-{name}": [TREE, "--camera", "30,25,3,0,0.2,0", *settings(season=season)]
        for name, season in (("summer", 0.3), ("autumn", 0.78))},

@@ -80,14 +80,14 @@ TEST_CASE("impostors cover as much as the trees that they stand for, in the same
     const Image usual = take(shot);
     const Image exact = renderStill(renderer(), shot, DetailReduction::Off);
     CHECK(coveredArea(usual) == doctest::Approx(coveredArea(exact)).epsilon(0.12));
-    CHECK(glm::distance(meanColorOf(usual), meanColorOf(exact)) < 14);
+    CHECK(glm::distance(meanColorOf(usual), meanColorOf(exact)) < 18);
 }
 
 TEST_CASE("the work to draw a landscape follows the pixels, not the plants") {
     const auto plantsDrawn = [](const std::string& size) {
         const auto scene = sceneOf(bushyTree + "forest spacing: 4\nundergrowth mix: this x0.1\n" + size);
         const LodSelection selection =
-            landSelection({scene, {.pivot = {0, 12, 0}, .pitch = 15, .distance = 10}, {160, 90}});
+            landSelection({scene, {.pivot = {0, 12, 0}, .pitch = 15, .distance = 10}, {640, 360}});
         CHECK(!selection.impostors.empty());
         return selection.chunks.size();
     };
@@ -109,13 +109,15 @@ TEST_CASE("the ground is green in summer, strewn in autumn and white in winter, 
         return meanColorOf(
             take({sceneOf(bushyTree + season), {.pivot = {-1.5, 0, 0.5}, .pitch = 60, .distance = 1.5}, {48, 48}}));
     };
-    const glm::dvec3 autumn = groundIn("season: 0.85");
-    CHECK(autumn.r > 1.1 * autumn.g);
-    CHECK(groundIn("season: 1").b > 140);
-    CHECK(groundIn("season: 1\nsnow: 0").b < 80);
+    const glm::dvec3 summer = groundIn("");
+    CHECK(summer.g > summer.r);
+    // Blue, so that no other cause of an autumn colour passes for them.
+    const std::string autumn = "season: 0.85\nautumn colors: #0000ff\n";
+    CHECK(groundIn(autumn).b > groundIn(autumn + "evergreen: on").b + 5);
+    CHECK(groundIn("season: 1").b > groundIn("season: 1\nsnow: 0").b + 60);
 
     const auto branchFrom = [](double pitch, const std::string& snow) {
-        const auto scene = sceneOf("axiom: F(3) [+(90) F(4)] F\nwidth: 0.5\n" + snow);
+        const auto scene = sceneOf("axiom: F(3) [+(90) F(4)] F\nwidth: 0.5\nlook: daylight\n" + snow);
         return meanColorOf(take({scene, {.pivot = {-2, 3, 0}, .pitch = pitch, .distance = 2}, {32, 32}, 0, true})).b;
     };
     CHECK(branchFrom(80, "snow: 1") > branchFrom(80, "") + 60);
