@@ -52,7 +52,7 @@ float bareness(vec4 octaves, vec3 canopy) {
 
 // The share of the ground under this year's leaves, which the wind spreads past the crown in drifts.
 float fallenShare(vec4 octaves, vec3 canopy) {
-    return groundSeason.y * smoothstep(0.02, 0.9, canopy.b * (1.0 + dot(octaves, vec4(0.0, 0.8, 0.8, 0.6))));
+    return groundSeason.y * smoothstep(0.02, 0.7, canopy.b * summerWeights.y * (1.0 + dot(octaves, vec4(0.0, 0.8, 0.8, 0.6))));
 }
 
 float rockiness(vec4 octaves, float normalY) {

@@ -12,8 +12,20 @@ namespace {
 
 constexpr int canopyUnit = 1;
 constexpr int terrainUnit = 15;
-/// The crowns of a wood add up, and at their full weight the grass would stop well short of its edge.
-constexpr float forestShadeWeight = 0.62F;
+
+/// The crowns of a wood add up, and at their full weight the grass would stop well short of its edge. A lone tree with
+/// a light crown is given more, so that it too has a patch of soil.
+float shadeWeightOf(const Scene& scene, const Canopy& canopy) {
+    if (scene.forest) {
+        return 0.62F;
+    }
+    float deepest = 0.5F;
+    for (const glm::vec3& over : canopy.layers) {
+        // As `bareness` in ground_cover.glsl weighs them.
+        deepest = std::max(deepest, 1.9F * over.x + over.y);
+    }
+    return std::max(1.5F / deepest, 1.0F);
+}
 
 /// As ground.glsl reads it.
 std::vector<glm::vec4> terrainTexels(const Scene& scene) {
@@ -68,6 +80,7 @@ void GroundMaps::update(std::shared_ptr<const PreparedScene> prepared) {
     const Scene& scene = *prepared->scene;
     if (!old || old->canopy != prepared->canopy) {
         const Canopy& canopy = *prepared->canopy;
+        shadeWeight_ = shadeWeightOf(scene, canopy);
         glBindTexture(GL_TEXTURE_2D, canopy_.name());
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, canopy.resolution, canopy.resolution, 0, GL_RGB, GL_FLOAT,
                      canopy.layers.data());
@@ -112,7 +125,7 @@ void GroundMaps::bind(const Shader& program, const View& view) const {
     program.setTexture("canopyMap", canopyUnit, canopy_);
     program.set("canopyFromDraw", fromDraw(prepared_->canopy->corner, prepared_->canopy->side));
     program.set("canopyWeights", prepared_->canopyWeights());
-    program.set("summerWeights", glm::vec2{grown, grown * grown} * (scene.forest ? forestShadeWeight : 1));
+    program.set("summerWeights", glm::vec2{grown, grown * grown} * shadeWeight_);
     program.set("fieldFromDraw", fromDraw({0, 0}, scene.specimenSize));
     program.set("grainFromDraw", fromDraw(grainZero, scene.specimenSize));
 

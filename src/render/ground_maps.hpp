@@ -20,6 +20,7 @@ private:
     std::shared_ptr<const PreparedScene> prepared_;
     Texture canopy_;
     Texture terrain_;
+    float shadeWeight_ = 1;
 };
 
 /// For each point of the ground's field, the height up to which the rest of the field hides the sun. Heights are the
