@@ -138,6 +138,11 @@ class AssetTest(ExportTest):
                 radii.append(sum(map(fits, (0.05, 0.2))))
             self.assertEqual(statistics.median(radii), 1)
 
+    def test_a_crown_of_very_many_tiny_leaves_keeps_them(self):
+        model = "axiom: F(2) A\niterations: 14\nA -> F(0.2) [&(25) A] /(137) [&(random(10, 30)) A]\nA means ~leaf(0.03)\nwidth: 0.1\n"
+        glb = Glb(self.export(model, "tree.glb", "--triangles", 150))
+        self.assertGreater(len(glb.parts()["foliage"]["triangles"]), 60)
+
     def test_every_budget_is_met(self):
         for model, flags in ((TREE, []), (TREE, ["--set", "season=1"]), (TREE, ["--forest", 3, "--set", "terrain=hills"])):
             for budget in (14, 70, 200, 5000):

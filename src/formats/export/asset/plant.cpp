@@ -109,7 +109,9 @@ void Plant::paint(Canvas& canvas, std::span<const std::uint32_t> chosen, const C
         const PlantPiece& piece = pieces[index];
         const float exposure =
             glm::dot((piece.centre - crownCentre_) / glm::sqrt(crownVariance_), view.axes[2] + glm::vec3{0, 0.3F, 0});
-        const glm::vec3 color = piece.color * (1 - view.occlusion * glm::smoothstep(1.6F, -0.6F, exposure));
+        // A trunk is seen where the crown does not hide it.
+        const float occlusion = view.occlusion * (index < stemCount() ? 0.4F : 1);
+        const glm::vec3 color = piece.color * (1 - occlusion * glm::smoothstep(1.6F, -0.6F, exposure));
         if (index < stemCount()) {
             const glm::vec3 centre = cardFromPlant * (piece.centre - view.origin);
             const glm::vec3 along = cardFromPlant * piece.along;

@@ -11,13 +11,13 @@ public:
     TwigGrouper(const Plant& plant, const std::vector<bool>& meshed, std::size_t most)
         : plant_(plant), meshed_(meshed), groups_(plant.pieces.size()), open_(plant.pieces.size()) {
         for (std::size_t index = 0; index < groups_.size(); ++index) {
-            leastArea_ += meshed[index] ? 0 : plant.pieces[index].area;
+            area_ += meshed[index] ? 0 : plant.pieces[index].area;
         }
         // A stray bare twig is not worth a card.
-        leastArea_ *= 0.04F / static_cast<float>(most);
+        leastArea_ = 0.04F * area_ / static_cast<float>(most);
     }
 
-    /// Returns how many groups there are.
+    /// Returns how many cards the groups need. If they are so small that much would be left out, that is too many.
     std::size_t group(float diameter) {
         diameter_ = diameter;
         for (std::uint32_t index = 0; index < groups_.size(); ++index) {
@@ -34,10 +34,12 @@ public:
         }
         joinNeighbours();
         std::size_t count = 0;
+        float leftOut = 0;
         for (std::uint32_t index = 0; index < groups_.size(); ++index) {
             count += getsCard(index) ? 1 : 0;
+            leftOut += stands(index) && !getsCard(index) ? groups_[index].area : 0;
         }
-        return count;
+        return leftOut > 0.03F * area_ ? SIZE_MAX : count;
     }
 
     [[nodiscard]] std::vector<std::vector<std::uint32_t>> members() {
@@ -112,6 +114,7 @@ private:
     /// For each piece, the group that may still take in more there.
     std::vector<std::uint32_t> open_;
     float diameter_ = 0;
+    float area_ = 0;
     float leastArea_ = 0;
 };
 
