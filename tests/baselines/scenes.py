@@ -97,7 +97,7 @@ SCENES = {
                    *settings(forest_seeds=2, terrain="hills", forest_clearings=0.3, look="evening")],
     "land-orthographic": [TREE, *settings(terrain="hills", projection="orthographic")],
     "land-undergrowth": [TREE, "--camera", "30,14,9,0,0.5,0", *settings(undergrowth=1500)],
-    **{f"land-{name}": [TREE, "--camera", "30,25,3,0,0.2,0", *settings(season=season)]
+    **{f"land-{name}": ["oak", "--camera", "30,25,2.5,3,0.1,2", *settings(season=season)]
        for name, season in (("summer", 0.3), ("autumn", 0.78))},
     "land-winter": [TREE, "--camera", "30,30,14", *settings(season=1)],
     "season-spring": [TREE, "--look", "studio", *settings(season=0.05)],
