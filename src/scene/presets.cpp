@@ -13,8 +13,8 @@ namespace {
 
 /// These lead their categories, and the first is what the viewer opens with.
 constexpr std::array<std::string_view, 16> featured{
-    "oak",    "linden", "beech",          "pine", "poplar", "apple", "birch",        "spruce",
-    "willow", "maple",  "cherry-blossom", "palm", "forest", "fern",  "hilbert-cube", "dragon-curve"};
+    "linden", "oak",   "beech",          "pine", "poplar", "apple", "birch",        "spruce",
+    "willow", "maple", "cherry-blossom", "palm", "forest", "fern",  "hilbert-cube", "dragon-curve"};
 constexpr std::array<std::string_view, 8> categoryOrder{
     "Trees",         "Forests", "Plants", "3D forms", "Space-filling curves", "Curves", "Tilings and patterns",
     "Other fractals"};
