@@ -12,6 +12,8 @@ TERNARY = Path(__file__).resolve().parents[3] / 'shared/bench/ternary.lsys'
 SCENES = {
     'oak': ['oak'],
     'oak-wind': ['oak', '--motion', 'wind'],
+    'linden-wind': ['linden', '--motion', 'wind'],
+    'linden-growth': ['linden', '--motion', 'growth', '--frames', '240'],
     'spruce': ['spruce'],
     'forest': ['forest'],
     'forest-10000': ['forest', '--forest', '10000'],
