@@ -39,10 +39,10 @@ template <class Point>
 std::vector<Point> clusterMeans(const std::vector<Point>& points, std::size_t count) {
     constexpr std::size_t maxSamples = 1000;
     constexpr int rounds = 6;
-    std::vector<Point> samples;
     const std::size_t sampleCount = std::min(points.size(), maxSamples);
+    std::vector<Point> samples(sampleCount);
     for (std::size_t i = 0; i < sampleCount; ++i) {
-        samples.push_back(points[i * points.size() / sampleCount]);
+        samples[i] = points[i * points.size() / sampleCount];
     }
     std::vector<Point> means;
     std::vector<float> distances(sampleCount, HUGE_VALF);

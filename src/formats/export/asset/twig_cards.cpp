@@ -129,6 +129,7 @@ void addTwigCards(const Plant& plant, const std::vector<bool>& meshed, double tr
                   FoliageAtlas& atlas, SurfaceMesh& mesh, ExportJob& job) {
     const TwigGroups twigs = groupTwigs(plant, meshed, static_cast<std::size_t>(triangles / 2), job);
     std::vector<TwigCard> cards;
+    cards.reserve(twigs.groups.size());
     for (const std::vector<std::uint32_t>& group : twigs.groups) {
         cards.push_back(fitCard(plant, group));
     }

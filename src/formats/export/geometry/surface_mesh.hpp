@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -24,7 +25,7 @@ struct SurfaceVertex {
 
 /// From 0 to 1.
 inline std::uint16_t fractionBits(float fraction) {
-    return static_cast<std::uint16_t>((fraction > 0 ? std::min(fraction, 1.0F) : 0) * UINT16_MAX + 0.5F);
+    return static_cast<std::uint16_t>(std::lrint((fraction > 0 ? std::min(fraction, 1.0F) : 0) * UINT16_MAX));
 }
 
 inline glm::u8vec3 colorBytes(glm::vec3 color) {
