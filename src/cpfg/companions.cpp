@@ -4,7 +4,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
 #include <sstream>
 
 namespace linden::cpfg {
@@ -75,15 +74,6 @@ Color colorAt(std::string_view bytes, std::size_t offset) {
     return {byte(0), byte(1), byte(2)};
 }
 
-/// cpfg adds its lights to sRGB values. These shares give about the mean that it shows of a round body.
-Color albedoOf(Color ambient, Color diffuse, Color emissive) {
-    const auto sum = [&](std::uint8_t Color::*channel) {
-        return static_cast<std::uint8_t>(
-            std::min(ambient.*channel / 2 + diffuse.*channel * 3 / 4 + emissive.*channel, 255));
-    };
-    return {sum(&Color::red), sum(&Color::green), sum(&Color::blue)};
-}
-
 void readColors(CpfgJob& job, FileId file, bool materials, int firstIndex, ColorTable& table) {
     const std::size_t recordBytes = materials ? 15 : 3;
     const std::string_view bytes = job.bytes(file).substr(0, colorsPerMap * recordBytes);
@@ -94,10 +84,9 @@ void readColors(CpfgJob& job, FileId file, bool materials, int firstIndex, Color
     table.materials = materials;
     for (std::size_t at = 0; at + recordBytes <= bytes.size(); at += recordBytes) {
         const int index = firstIndex + (materials ? static_cast<std::uint8_t>(bytes[at]) : static_cast<int>(at / 3));
-        table.colors[index] = colorAt(bytes, materials ? at + 5 : at);
-        if (materials) {
-            table.litColors[index] = albedoOf(colorAt(bytes, at + 2), colorAt(bytes, at + 5), colorAt(bytes, at + 8));
-        }
+        table.colors[index] = materials
+                                  ? ColorEntry{colorAt(bytes, at + 5), colorAt(bytes, at + 2), colorAt(bytes, at + 8)}
+                                  : ColorEntry{colorAt(bytes, at)};
         if (index == 0) {
             table.background = colorAt(bytes, materials ? at + 8 : at);
         }
@@ -138,10 +127,20 @@ private:
 
 } // namespace
 
-Color ColorTable::at(int index, bool lit) const {
-    const std::map<int, Color>& table = lit && materials ? litColors : colors;
-    const auto found = table.find(index);
-    return found != table.end() ? found->second : hexColor(materials ? 0xffffff : 0xc8c8c8);
+ColorEntry ColorTable::entryAt(int index) const {
+    const auto found = colors.find(index);
+    return found != colors.end() ? found->second : ColorEntry{hexColor(materials ? 0xffffff : 0xc8c8c8)};
+}
+
+Color ColorTable::litAt(int index, const glm::dvec3& ambientLight) const {
+    // cpfg adds its lights to sRGB values. This is about the mean cosine over what it shows of a round body.
+    constexpr double diffuseShare = 0.7;
+    const auto channels = [](Color color) { return glm::dvec3(color.red, color.green, color.blue); };
+    const ColorEntry entry = entryAt(index);
+    const glm::dvec3 sum =
+        channels(entry.diffuse) * diffuseShare + channels(entry.ambient) * ambientLight + channels(entry.emissive);
+    const auto byte = [](double value) { return static_cast<std::uint8_t>(std::clamp(value + 0.5, 0.0, 255.0)); };
+    return {byte(sum.x), byte(sum.y), byte(sum.z)};
 }
 
 Companions findCompanions(CpfgJob& job) {

@@ -92,9 +92,9 @@ CpfgModel growCpfg(const CpfgRequest& request) {
         opened.job.warn(opened.systems.systems.front().axiom.start,
                         fmt::format("nothing is drawn after {} steps", opened.derivation.steps()));
     }
-    return {std::move(made.model),   table.colors.empty() ? std::vector<Color>() : std::move(made.colors),
-            table.background,        opened.view.viewpoint - opened.view.lookedAt,
-            opened.view.perspective, opened.job.warnings()};
+    return {std::move(made.model), table.colors.empty() ? std::vector<Color>() : std::move(made.colors),
+            table.background,      opened.view.viewpoint - opened.view.lookedAt,
+            opened.view.lit,       opened.job.warnings()};
 }
 
 CpfgLineage traceCpfg(const CpfgRequest& request, Ordinal thing) {

@@ -14,7 +14,8 @@ struct CpfgModel {
     std::optional<Color> background;
     /// From the view's reference point toward its viewpoint.
     glm::dvec3 towardEye{0, 0, 1};
-    bool perspective = false;
+    /// cpfg shades it, and does not just fill it.
+    bool lit = false;
     std::vector<Diagnostic> warnings;
 };
 

@@ -64,7 +64,7 @@ private:
     void measure() {
         Box box{glm::dvec3{HUGE_VAL}, glm::dvec3{-HUGE_VAL}};
         double depth = 0;
-        double widest = 0;
+        std::vector<float> widths;
         bool solid = false;
         bool textured = false;
         const auto add = [&](const glm::dvec3& point, const glm::dvec3& radius = glm::dvec3{0}) {
@@ -94,7 +94,7 @@ private:
                 const glm::dvec3 rim = glm::sqrt(glm::abs(across)) * (view_.lineStyle != LineStyle::Pixels ? 0.5 : 0);
                 add(mark.position, rim * double{mark.size});
                 add(mark.end, rim * double{mark.endWidth});
-                widest = std::max<double>({widest, std::min<double>(mark.size, largestExtent)});
+                widths.push_back(mark.size);
                 solid |= view_.lineStyle == LineStyle::Cylinder;
                 model_.branches |= mark.depth > 0;
             }
@@ -106,7 +106,12 @@ private:
         box.min.z = model_.flat ? 0 : box.min.z;
         box.max.z = model_.flat ? 0 : box.max.z;
         model_.extent = box;
-        model_.width = widthOf(static_cast<float>(widest));
+        if (!widths.empty()) {
+            // The ground lies half of this below the model, so one broad base must not decide it.
+            const auto lowerQuartile = widths.begin() + std::ssize(widths) / 4;
+            std::ranges::nth_element(widths, lowerQuartile);
+            model_.width = widthOf(*lowerQuartile);
+        }
     }
 
     [[nodiscard]] float widthOf(float given) const {
@@ -123,7 +128,7 @@ private:
 
     [[nodiscard]] Color colorOf(const Mark& mark) const {
         if (table_.materials || !view_.lit) {
-            return table_.at(mark.laterColor, view_.lit);
+            return view_.lit ? table_.litAt(mark.laterColor, view_.ambientLight) : table_.at(mark.laterColor);
         }
         if (mark.piece == nullptr) {
             return table_.at(mark.color);

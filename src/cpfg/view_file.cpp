@@ -109,8 +109,12 @@ private:
         } else if (key == "viewpoint" || key == "view reference point") {
             glm::dvec3& point = key == "viewpoint" ? view.viewpoint : view.lookedAt;
             point = pointOr(point);
-        } else if (key == "projection") {
-            view.perspective = in_.accept("perspective");
+        } else if (key == "light") {
+            glm::dvec3 ambient{1};
+            while (!in_.done()) {
+                ambient = in_.word() == "A" ? pointOr(ambient) : ambient;
+            }
+            view.ambientLight += ambient;
         } else {
             return false;
         }

@@ -58,11 +58,12 @@ struct ViewFile {
 
     /// cpfg shades the model, and does not just fill it.
     bool lit = false;
+    /// OpenGL's own, and that of each `light`.
+    glm::dvec3 ambientLight{0.2};
     double surfaceAmbient = 0.15;
     double surfaceDiffuse = 0.75;
     glm::dvec3 viewpoint{0, 0, 1};
     glm::dvec3 lookedAt{0};
-    bool perspective = false;
 
     std::vector<SplineFunction> functions;
     /// They are a set, whose names are macros.

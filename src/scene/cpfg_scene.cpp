@@ -98,8 +98,8 @@ Settings withCpfgDefaults(Settings settings, const GrownCpfg& grown) {
     if (settings.number("forest", grown.model.stats.iterations).value_or(0) > 0) {
         return settings;
     }
-    // A figure's colours were chosen against its background. A plant stands in the studio's light.
-    if (grown.model.flat && grown.background && settings.find("look") == nullptr) {
+    // Unshaded colours were chosen against their background. A shaded plant stands in the studio's light.
+    if ((grown.model.flat || !grown.lit) && grown.background && settings.find("look") == nullptr) {
         const Color color = *grown.background;
         suggest("look", {.text = color.red + color.green + color.blue < 3 * 128 ? "dark" : "paper"});
         suggest("background", {.colors = {color}});

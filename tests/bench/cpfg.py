@@ -63,7 +63,13 @@ def main() -> None:
         for row in csv.DictReader((options.corpus / 'expected.tsv').read_text().splitlines(), delimiter='\t'):
             # cpfg lets a model write beside itself.
             folder = Path(shutil.copytree(options.corpus / row['name'], scratch / row['name']))
-            ours, theirs = compare(options.binary, options.cpfg, folder, row['lfile'], options.rounds)
+            try:
+                ours, theirs = compare(options.binary, options.cpfg, folder, row['lfile'], options.rounds)
+            except subprocess.CalledProcessError as failure:
+                if failure.cmd[0] != str(options.cpfg):
+                    raise
+                print(f'{row["name"]:24} left out: cpfg ends with status {failure.returncode}')
+                continue
             times.append((ours, theirs))
             print(f'{row["name"]:24} Linden {ours:7.1f} ms   cpfg {theirs:7.1f} ms   {theirs / ours:5.1f} times')
     ours, theirs = map(sum, zip(*times))

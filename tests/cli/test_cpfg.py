@@ -69,7 +69,8 @@ class CpfgModels(FolderCase):
 
     def test_a_screenshot_carries_the_files(self):
         self.linden('render', 'rose', '-D', 'TWIGS=2', '--size', '32x32', '-o', 'shot.png')
-        self.assertEqual(set(embedded(self.folder / 'shot.png')), {'specifications', 'side.v', 'rules.h'})
+        self.assertEqual(set(embedded((self.folder / 'shot.png').read_bytes())),
+                         {'specifications', 'side.v', 'rules.h'})
         self.put('shot.v', 'angle increment: 0\n')
         self.assertEqual(self.counts('shot.png'), (4, 6, -1))
         self.linden('render', 'shot.png', '-o', 'again.png')
