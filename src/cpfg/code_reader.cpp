@@ -356,7 +356,8 @@ void CodeReader::statement(int depth) {
         const std::uint32_t leave = emit({Opcode::JumpUnless});
         block(depth);
         emit({.constant = 1});
-        out_.codePlaces[emit({.opcode = Opcode::RepeatIf, .index = top})] = out_.codePlaces[top];
+        emit({.opcode = Opcode::RepeatIf, .index = top});
+        out_.codePlaces.back() = out_.codePlaces[top];
         land(leave);
     } else if (acceptWord("do")) {
         block(depth);

@@ -134,7 +134,7 @@ ColorEntry ColorTable::entryAt(int index) const {
 
 Color ColorTable::litAt(int index, const glm::dvec3& ambientLight) const {
     // cpfg adds its lights to sRGB values. This is about the mean cosine over what it shows of a round body.
-    constexpr double diffuseShare = 0.7;
+    constexpr double diffuseShare = 0.8;
     const auto channels = [](Color color) { return glm::dvec3(color.red, color.green, color.blue); };
     const ColorEntry entry = entryAt(index);
     const glm::dvec3 sum =

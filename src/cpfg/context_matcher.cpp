@@ -2,7 +2,7 @@
 
 namespace linden::cpfg {
 
-std::size_t ContextMatcher::partnerOf(std::size_t bracket) {
+std::size_t PatternMatcher::partnerOf(std::size_t bracket) {
     if (partners_.empty()) {
         partners_.resize(string_.size());
         std::vector<std::uint32_t> open;
@@ -20,7 +20,7 @@ std::size_t ContextMatcher::partnerOf(std::size_t bracket) {
     return partners_[bracket];
 }
 
-bool ContextMatcher::matchesLeft(std::span<const FormalModule> pattern, std::size_t first, const CpfgSystem& system) {
+bool PatternMatcher::matchesLeft(std::span<const FormalModule> pattern, std::size_t first, const CpfgSystem& system) {
     // A ring in which all is ignored would be searched for ever.
     std::size_t laps = pattern.size();
     while (!pattern.empty()) {
@@ -44,7 +44,7 @@ bool ContextMatcher::matchesLeft(std::span<const FormalModule> pattern, std::siz
     return true;
 }
 
-bool ContextMatcher::matchesRight(std::span<const FormalModule> pattern, std::size_t next, const CpfgSystem& system) {
+bool PatternMatcher::matchesRight(std::span<const FormalModule> pattern, std::size_t next, const CpfgSystem& system) {
     std::size_t laps = pattern.size();
     while (!pattern.empty()) {
         job_.spend(1);

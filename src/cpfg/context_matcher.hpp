@@ -5,9 +5,9 @@
 namespace linden::cpfg {
 
 /// Matches the patterns of productions against one string, and writes the arguments that they meet to their slots.
-class ContextMatcher {
+class PatternMatcher {
 public:
-    ContextMatcher(CpfgJob& job, ModuleString& string, std::vector<double>& slots)
+    PatternMatcher(CpfgJob& job, ModuleString& string, std::vector<double>& slots)
         : job_(job), string_(string), slots_(slots) {}
 
     /// Call it when the string has changed.

@@ -45,7 +45,7 @@ TextPlace CpfgDerivation::placeOf(const StringModule& module) const {
     return systems_.written[pedigree_ != nullptr ? pedigree_->entries[module.origin].written : module.origin].place;
 }
 
-bool CpfgDerivation::applies(const Production& production, const ModuleCursor& at, const ContextSite& site) {
+bool CpfgDerivation::applies(const CpfgProduction& production, const ModuleCursor& at, const ContextSite& site) {
     job_.spend(production.predecessor.size());
     if (!matcher_.matches(production.predecessor, at)) {
         return false;
@@ -57,9 +57,9 @@ bool CpfgDerivation::applies(const Production& production, const ModuleCursor& a
            machine_.run(production.condition, 1) != 0;
 }
 
-const Production* CpfgDerivation::firstThatApplies(const ProductionSet& set, const ModuleCursor& at,
-                                                   const ContextSite& site) {
-    for (const Production& production : set.bySymbol[at.peek().symbol]) {
+const CpfgProduction* CpfgDerivation::firstThatApplies(const ProductionSet& set, const ModuleCursor& at,
+                                                       const ContextSite& site) {
+    for (const CpfgProduction& production : set.bySymbol[at.peek().symbol]) {
         if (applies(production, at, site)) {
             return &production;
         }
@@ -67,7 +67,7 @@ const Production* CpfgDerivation::firstThatApplies(const ProductionSet& set, con
     return nullptr;
 }
 
-const Production* CpfgDerivation::choose(const ModuleCursor& at) {
+const CpfgProduction* CpfgDerivation::choose(const ModuleCursor& at) {
     const CpfgSystem& system = subsystems_.current();
     const ContextSite site{at.next, 0, &system};
     if (system.productions.seed.empty()) {
@@ -76,7 +76,7 @@ const Production* CpfgDerivation::choose(const ModuleCursor& at) {
     // In floats, and with one number drawn for every module, so that a seed gives the plant that it gives in cpfg.
     float total = 0;
     candidates_.clear();
-    for (const Production& production : system.productions.bySymbol[at.peek().symbol]) {
+    for (const CpfgProduction& production : system.productions.bySymbol[at.peek().symbol]) {
         if (applies(production, at, site)) {
             const double weight = std::clamp(machine_.run(production.weight, 1), -1e30, 1e30);
             total += candidates_.emplace_back(&production, static_cast<float>(weight)).second;
@@ -113,7 +113,7 @@ void CpfgDerivation::write(const Successor& successor, std::uint32_t parent, Mod
     job_.checkRoom(string_.bytes() / 3 + next_.bytes() + nested_.bytes());
 }
 
-void CpfgDerivation::apply(const Production& production, ModuleCursor& at, ModuleString& out) {
+void CpfgDerivation::apply(const CpfgProduction& production, ModuleCursor& at, ModuleString& out) {
     const std::uint32_t parent = at.peek().origin;
     at.next += production.predecessor.size();
     machine_.run(production.whenChosen);
@@ -134,7 +134,7 @@ void CpfgDerivation::expand(const ProductionSet& set, int maxDepth, ModuleCursor
             continue;
         }
         // Conditions run at the greatest depth too, and may set variables.
-        const Production* production = firstThatApplies(set, cursor, site);
+        const CpfgProduction* production = firstThatApplies(set, cursor, site);
         if (production == nullptr || static_cast<int>(nesting_.size()) >= maxDepth) {
             leaf(cursor, nesting_.empty());
             continue;
@@ -159,7 +159,7 @@ void CpfgDerivation::rewrite(ModuleCursor at, std::vector<ModuleCursor>& cutting
         const int maxDepth = stateOf(system).decompositionDepth;
         const std::size_t first = at.next;
         const std::size_t firstWritten = next_.size();
-        const Production* production = choose(at);
+        const CpfgProduction* production = choose(at);
         if (production != nullptr && system.decomposition.empty) {
             apply(*production, at, next_);
         } else if (production != nullptr) {

@@ -39,11 +39,11 @@ private:
     SystemState& stateOf(const CpfgSystem& system) { return systemStates_[system.number]; }
     [[nodiscard]] TextPlace placeOf(const StringModule& module) const;
 
-    bool applies(const Production& production, const ModuleCursor& at, const ContextSite& site);
-    const Production* firstThatApplies(const ProductionSet& set, const ModuleCursor& at, const ContextSite& site);
-    const Production* choose(const ModuleCursor& at);
+    bool applies(const CpfgProduction& production, const ModuleCursor& at, const ContextSite& site);
+    const CpfgProduction* firstThatApplies(const ProductionSet& set, const ModuleCursor& at, const ContextSite& site);
+    const CpfgProduction* choose(const ModuleCursor& at);
     void write(const Successor& successor, std::uint32_t parent, ModuleString& out);
-    void apply(const Production& production, ModuleCursor& at, ModuleString& out);
+    void apply(const CpfgProduction& production, ModuleCursor& at, ModuleString& out);
     template <class Leaf>
     void expand(const ProductionSet& set, int maxDepth, ModuleCursor& at, const ContextSite& site, Leaf leaf);
 
@@ -77,8 +77,8 @@ private:
     std::vector<NestedSuccessor> nesting_;
     /// A production's successor, while it is decomposed.
     ModuleString successor_;
-    ContextMatcher matcher_;
-    std::vector<std::pair<const Production*, float>> candidates_;
+    PatternMatcher matcher_;
+    std::vector<std::pair<const CpfgProduction*, float>> candidates_;
     std::vector<CpfgTurtleState> cutTurtles_;
 };
 

@@ -195,7 +195,7 @@ private:
     void readProduction(CpfgSystem& system, ProductionSet& set) {
         Variables own;
         in_.setScopes(&system.variables, &own);
-        Production production;
+        CpfgProduction production;
         production.successor.start = in_.place();
         shortArrow_.location.line = 0;
         production.predecessor = readPattern();

@@ -68,6 +68,8 @@ double radiusOf(const SheetMesh& sheet) {
 
 PolygonMesh polygonOf(const SheetMesh& sheet, double radius, const std::stop_token& stop) {
     PolygonMesh mesh;
+    mesh.vertices.reserve(sheet.points.size());
+    mesh.triangles.reserve(sheet.triangles.size());
     for (const glm::dvec3 point : sheet.points) {
         mesh.vertices.emplace_back(point / radius);
     }

@@ -163,7 +163,7 @@ glm::dvec3 SpaceCurve::at(double share) const {
     return atParameter(withinUnit((below + within) / static_cast<double>(lengths.size() - 1)));
 }
 
-std::vector<glm::dvec3> CrossSection::outline(int sides) const {
+std::vector<glm::dvec3> ContourCurve::outline(int sides) const {
     // A closed contour is turned to start on the X axis.
     const glm::dvec3 start = curve.at(0);
     const double turn = closed && std::hypot(start.x, start.y) > 3e-5 ? std::atan2(start.y, start.x) : 0;
@@ -228,9 +228,9 @@ SpaceCurve readCurve(CpfgJob& job, FileId file, int samples) {
     return curve;
 }
 
-CrossSection readContour(CpfgJob& job, FileId file) {
+ContourCurve readContour(CpfgJob& job, FileId file) {
     FieldReader in(job, file);
-    CrossSection contour{{.points = {}}};
+    ContourCurve contour{{.points = {}}};
     std::vector<glm::dvec3>& points = contour.curve.points;
     if (in.accept("cver")) {
         skipToLabel(in, "points:");

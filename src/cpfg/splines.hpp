@@ -39,7 +39,7 @@ struct SpaceCurve {
 };
 
 /// The cross-section of a generalised cylinder.
-struct CrossSection {
+struct ContourCurve {
     SpaceCurve curve;
     bool closed = true;
 
@@ -51,6 +51,6 @@ struct CrossSection {
 SplineFunction readFunction(CpfgJob& job, FileId file, int samples);
 std::vector<SplineFunction> readFunctionSet(CpfgJob& job, FileId file);
 SpaceCurve readCurve(CpfgJob& job, FileId file, int samples);
-CrossSection readContour(CpfgJob& job, FileId file);
+ContourCurve readContour(CpfgJob& job, FileId file);
 
 } // namespace linden::cpfg

@@ -106,7 +106,7 @@ SweptSpan addControlPoint(Sweep& sweep, TurtleFrame point, int slices, const Vie
     return span;
 }
 
-const std::vector<glm::dvec3>& SpanMesher::outlineOf(const CrossSection* contour, int sides, CpfgJob& job) {
+const std::vector<glm::dvec3>& SpanMesher::outlineOf(const ContourCurve* contour, int sides, CpfgJob& job) {
     std::vector<glm::dvec3>& outline = outlines_[{contour, sides}];
     if (outline.empty()) {
         job.keep(sides * sizeof(glm::dvec3));
@@ -129,7 +129,12 @@ SheetMesh SpanMesher::meshOf(const SweptSpan& span, CpfgJob& job) {
     job.spend(30 * rows * columns);
 
     std::vector<glm::dvec3> points;
+    points.reserve(rows * columns);
     SheetMesh mesh;
+    mesh.points.reserve(rows * columns);
+    mesh.normals.reserve(rows * columns);
+    mesh.uvs.reserve(rows * columns);
+    mesh.triangles.reserve(6 * rows * columns);
     for (std::size_t row = 0; row < rows; ++row) {
         const TurtleFrame& section = span.sections[row];
         const glm::dmat3 axes = glm::dmat3{section.up, -section.left, section.heading} * (section.width / 2);

@@ -35,9 +35,9 @@ public:
     SheetMesh meshOf(const SweptSpan& span, CpfgJob& job);
 
 private:
-    const std::vector<glm::dvec3>& outlineOf(const CrossSection* contour, int sides, CpfgJob& job);
+    const std::vector<glm::dvec3>& outlineOf(const ContourCurve* contour, int sides, CpfgJob& job);
 
-    std::map<std::pair<const CrossSection*, int>, std::vector<glm::dvec3>> outlines_;
+    std::map<std::pair<const ContourCurve*, int>, std::vector<glm::dvec3>> outlines_;
 };
 
 } // namespace linden::cpfg

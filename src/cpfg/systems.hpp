@@ -97,7 +97,7 @@ struct Successor {
     TextPlace start;
 };
 
-struct Production {
+struct CpfgProduction {
     /// From the nearest module on.
     std::vector<FormalModule> left;
     std::vector<FormalModule> predecessor;
@@ -111,7 +111,7 @@ struct Production {
 
 struct ProductionSet {
     /// By the predecessor's first symbol, in the order of the file.
-    std::array<std::vector<Production>, symbolCount> bySymbol;
+    std::array<std::vector<CpfgProduction>, symbolCount> bySymbol;
     bool empty = true;
     CodeRange maxDepth;
     CodeRange seed;

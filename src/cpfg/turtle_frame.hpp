@@ -25,7 +25,7 @@ struct TurtleFrame {
     double textureRepeats = 0;
 
     /// Null for a circle.
-    const CrossSection* contour = nullptr;
+    const ContourCurve* contour = nullptr;
     int sides = 8;
     /// The lengths of the curve's tangents before and after a control point, in chords.
     glm::vec2 tangents{1.2F};

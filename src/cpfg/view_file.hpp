@@ -69,7 +69,7 @@ struct ViewFile {
     /// They are a set, whose names are macros.
     bool namesFunctions = false;
     std::vector<SpaceCurve> curves;
-    std::map<int, CrossSection> contours;
+    std::map<int, ContourCurve> contours;
     std::map<char, SurfaceShape> surfaces;
     std::vector<TextureLine> textures;
 

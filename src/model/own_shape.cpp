@@ -2,6 +2,7 @@
 
 #include <glm/common.hpp>
 
+#include <array>
 #include <numbers>
 
 namespace linden {
@@ -11,13 +12,27 @@ namespace {
 constexpr float thinShare = 0.35F;
 
 void measureShapeBounds(OwnShape& shape) {
-    for (int index = 0; index < 27; ++index) {
-        if (const glm::vec3 way = glm::ivec3{index % 3, index / 3 % 3, index / 9} - 1; way != glm::vec3{0}) {
-            const auto along = [way](const OwnVertex& vertex) { return glm::dot(vertex.position, way); };
-            const glm::vec3 farthest = std::ranges::max_element(shape.vertices, {}, along)->position;
-            if (std::ranges::find(shape.extremes, farthest) == shape.extremes.end()) {
-                shape.extremes.push_back(farthest);
+    // Directions `index` and `26 - index` are opposite, so one pass serves both.
+    std::array<glm::vec3, 27> farthest{};
+    for (int index = 0; index < 13; ++index) {
+        const glm::vec3 way = glm::ivec3{index % 3, index / 3 % 3, index / 9} - 1;
+        float most = -HUGE_VALF;
+        float least = HUGE_VALF;
+        for (const OwnVertex& vertex : shape.vertices) {
+            const float along = glm::dot(vertex.position, way);
+            if (along > most) {
+                most = along;
+                farthest[index] = vertex.position;
             }
+            if (along < least) {
+                least = along;
+                farthest[26 - index] = vertex.position;
+            }
+        }
+    }
+    for (int index = 0; index < 27; ++index) {
+        if (index != 13 && std::ranges::find(shape.extremes, farthest[index]) == shape.extremes.end()) {
+            shape.extremes.push_back(farthest[index]);
         }
     }
     glm::vec3 low = shape.extremes.front();

@@ -49,6 +49,11 @@ std::span<const Preset> presets() {
 }
 
 const Preset* findPreset(std::string_view name) {
+    // Describing the presets parses them all, which takes longer than many a model does to grow.
+    const auto isNamed = [&](const EmbeddedFile& file) { return file.name.substr(0, file.name.rfind('.')) == name; };
+    if (std::ranges::none_of(embeddedPresets(), isNamed)) {
+        return nullptr;
+    }
     const auto found = std::ranges::find(presets(), name, &Preset::name);
     return found == presets().end() ? nullptr : &*found;
 }

@@ -122,9 +122,9 @@ TEST_CASE("the view and the colours are those that `specifications` names") {
 
     const Files material{{"any.mat", std::string{2, 0, 50, 0, 0, 4, 8, 12, 0, 1, 0, 99, 99, 99, 9}}};
     CHECK(drawn(";(2)F", "", material).colors == std::vector{Color{4, 8, 12}});
-    CHECK(drawn(";(2)F", "render mode: shaded", material).colors == std::vector{Color{13, 7, 8}});
+    CHECK(drawn(";(2)F", "render mode: shaded", material).colors == std::vector{Color{13, 7, 10}});
     CHECK(drawn(";(2)F", "render mode: shaded\nlight: V: 0 0 1\nlight: A: 0.5 0 0", material).colors ==
-          std::vector{Color{88, 7, 8}});
+          std::vector{Color{88, 7, 10}});
 }
 
 TEST_CASE("a texture covers a surface from its base to its tip") {
