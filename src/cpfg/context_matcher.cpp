@@ -56,16 +56,15 @@ bool PatternMatcher::matchesRight(std::span<const FormalModule> pattern, std::si
         const char wanted = pattern.front().symbol;
         if (wanted == '=' && symbol == ']') {
             pattern = pattern.subspan(1);
-        } else if (ended) {
-            return false;
-        } else if (wanted != '=' && system.ignored[symbol]) {
+        } else if (!ended && wanted != '=' && system.ignored[symbol]) {
             ++next;
         } else if (wanted == '=' || (symbol == '[' && wanted != '[')) {
             next = (symbol == '[' ? partnerOf(next) : next) + 1;
-        } else if (bind(pattern.front(), string_, string_.modules[next++])) {
-            pattern = pattern.subspan(1);
         } else {
-            return false;
+            if (ended || !bind(pattern.front(), string_, string_.modules[next++])) {
+                return false;
+            }
+            pattern = pattern.subspan(1);
         }
     }
     return true;

@@ -32,7 +32,7 @@ private:
     }
 
     /// The first letter of each word may be a capital, and the blank between two may be left out.
-    bool keyword(std::string first, std::string second = "", std::string_view end = ":") {
+    bool keyword(const std::string& first, const std::string& second = "", std::string_view end = ":") {
         for (int variant = 0; variant < (second.empty() ? 2 : 8); ++variant) {
             const auto cased = [&](std::string word, int bit) {
                 if ((variant & bit) != 0 && !word.empty()) {

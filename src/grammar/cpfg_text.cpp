@@ -222,19 +222,20 @@ std::string withCpfgSettingAdded(std::string_view text, std::string_view setting
 
 std::string withCpfgDefine(std::string_view text, std::string_view name, double value) {
     std::string result(text);
-    const std::vector<NumericDefine> defines = numericDefines(text);
-    for (auto define = defines.rbegin(); define != defines.rend(); ++define) {
-        if (define->name != name) {
+    std::vector<NumericDefine> defines = numericDefines(text);
+    std::ranges::reverse(defines);
+    for (const NumericDefine& define : defines) {
+        if (define.name != name) {
             continue;
         }
         // cpfg reads an exponent only after a point, and a point is also what keeps the slider from whole numbers.
         std::string digits = fmt::format("{}", value);
         const std::size_t exponent = std::min(digits.find('e'), digits.size());
         if (digits.find('.') == std::string::npos &&
-            (exponent < digits.size() || define->digits.find('.') != std::string_view::npos)) {
+            (exponent < digits.size() || define.digits.find('.') != std::string_view::npos)) {
             digits.insert(exponent, ".0");
         }
-        result.replace(define->digits.data() - text.data(), define->digits.size(), digits);
+        result.replace(define.digits.data() - text.data(), define.digits.size(), digits);
     }
     return result;
 }

@@ -101,7 +101,7 @@ TEST_CASE("a patch is built from the turtle's positions") {
     std::string axiom = "@PS(1)";
     for (int i = 0; i < 16; ++i) {
         const std::string place = std::to_string(i % 4) + "," + std::to_string(i / 4);
-        axiom += "@M(" + place + ")@PC(1," + place + ")";
+        axiom.append("@M(").append(place).append(")@PC(1,").append(place).append(")");
     }
     CHECK(near(drawn(axiom + "@PD(1)").model.extent->max, {3, 3, 0}));
     CHECK(drawn("F@PS(1)@PD(1)").warnings.at(0).message == Saying{"all of its 16 points"});
