@@ -263,6 +263,9 @@ void checkCommandName(const CLI::App& app, const std::string& word) {
     for (const CLI::App* command : app.get_subcommands({})) {
         names.push_back(command->get_name());
     }
+    if (std::ranges::count(names, word) > 0) {
+        return;
+    }
     // A word that is nearer to a preset, as "brich" is to "birch" and not to "bench", is a mistyped model.
     for (const Preset& preset : presets()) {
         names.push_back(preset.name);

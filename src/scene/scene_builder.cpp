@@ -60,6 +60,17 @@ std::optional<Ageing> ageingOf(const Scene& scene, GrowthOptions options) {
     return count > 0 ? std::optional(Ageing{count, count, scene.specimens.size(), std::move(options)}) : std::nullopt;
 }
 
+/// Adds the warnings about the scene's own model. A cpfg model also gives its view and its number of steps.
+void reviewOwnModel(Scene& scene, int& iterations) {
+    const Specimen& own = scene.specimens.front();
+    if (own.cpfg) {
+        scene.grammar.settings = withCpfgDefaults(scene.grammar.settings, *own.cpfg);
+        iterations = own.model->stats.iterations;
+    }
+    const std::vector<Diagnostic> review = own.cpfg ? own.cpfg->warnings : reviewModel(scene.grammar, *own.model);
+    scene.warnings.insert(scene.warnings.end(), review.begin(), review.end());
+}
+
 /// The stage that the `shown age` setting asks for.
 std::shared_ptr<const Scene> atShownAge(const std::shared_ptr<Scene>& scene, const ModelBuilder& build) {
     const Settings& settings = scene->grammar.settings;
@@ -149,13 +160,10 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
                                              used.size() - 1, stored >> 20U));
             }
             const auto kept = modelsByFingerprint_.find(fingerprint);
-            if (species.cpfg) {
-                cpfg = cpfg_.grow(species, ownFiles, options);
-                model = {cpfg, &cpfg->model};
-            } else {
-                model = kept != modelsByFingerprint_.end() ? kept->second
-                                                           : std::make_shared<Model>(buildModel(species, options));
-            }
+            cpfg = species.cpfg ? cpfg_.grow(species, ownFiles, options) : nullptr;
+            model = cpfg                                 ? std::shared_ptr<const Model>(cpfg, &cpfg->model)
+                    : kept != modelsByFingerprint_.end() ? kept->second
+                                                         : std::make_shared<Model>(buildModel(species, options));
             stored += storedBytes(*model);
         }
         Specimen specimen{model,
@@ -184,15 +192,8 @@ std::shared_ptr<const Scene> SceneBuilder::build(Grammar grammar, const GrowthOp
         terrain_.shapeGround(*scene, iterations, heightMap, {model.size(), 0, footOf(model)});
         scene->ground = scene->ground.inSpace({0, -sinkOnSlope(scene->ground, {}, model, 1), 0}, 1);
     }
-    const Model& first = *scene->specimens.front().model;
     if (!scene->forest || settings.find("forest mix") == nullptr) {
-        const std::shared_ptr<const GrownCpfg>& cpfg = scene->specimens.front().cpfg;
-        if (cpfg) {
-            scene->grammar.settings = withCpfgDefaults(settings, *cpfg);
-            iterations = first.stats.iterations;
-        }
-        const std::vector<Diagnostic> review = cpfg ? cpfg->warnings : reviewModel(scene->grammar, first);
-        scene->warnings.insert(scene->warnings.end(), review.begin(), review.end());
+        reviewOwnModel(*scene, iterations);
     }
     addUpPlantings(*scene, iterations);
     scene->ageing = ageingOf(*scene, options);
