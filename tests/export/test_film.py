@@ -28,7 +28,7 @@ class FilmTest(ExportTest):
 
     def test_a_model_that_grows_by_step_is_filmed_through_its_iterations(self):
         plant = "axiom: A\niterations: 3\nwidth: 0.2\nA -> F [+F(iteration)] A\n"
-        flags = ["-o", "f.png", *SMALL, "--frames", 4, "--motion", "growth"]
+        flags = ["-o", "f.png", *SMALL, "--frames", 4, "--motion", "growth", "--no-metadata"]
         self.linden("render", plant, *flags)
         whole = self.files()
         self.assertEqual(len(set(whole.values())), 4)
@@ -37,7 +37,8 @@ class FilmTest(ExportTest):
         self.linden("render", plant, *flags, "--frame-range", "1:1")
         self.assertEqual(self.files(), {"f-0001.png": whole["f-0001.png"]})
         for name, more in ("f-0001.png", ["--set", "shown age=1.5"]), ("f-0003.png", []):
-            self.assertEqual(self.linden("render", plant, "-o", "-", *SMALL, *more).stdout, whole[name])
+            still = self.linden("render", plant, "-o", "-", *SMALL, "--no-metadata", *more).stdout
+            self.assertEqual(still, whole[name])
 
     def test_each_motion_shows_what_a_still_of_that_moment_does(self):
         for flags, second in (
