@@ -4,6 +4,12 @@ target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LINDEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LINDEN_BINARY="$<TARGET_FILE:linden>")
 
+# ThreadSanitizer slows a test twenty times, so it is spared the long ones that start no thread which others do not.
+if(LINDEN_SANITIZE STREQUAL thread)
+  set(growth_options "--test-case=*threads*")
+  set(scene_options "--test-case-exclude=*presets*,*species*")
+endif()
+
 # Makes one test program of a folder.
 function(linden_suite name)
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
@@ -16,7 +22,7 @@ function(linden_suite name)
   target_link_libraries(${name}_tests PRIVATE test_main ${ARGN})
   # Optimising thousands of assertions takes far longer than running them.
   target_compile_options(${name}_tests PRIVATE -Og)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests ${${name}_options})
 endfunction()
 
 # The plain route that the fast ones are tested and timed against, and the flat buffer that the benchmark fills.
