@@ -80,10 +80,8 @@ KeyIndex indexKeys() {
     return index;
 }
 
-} // namespace
-
-std::span<const SettingSpec> settingTable() {
-    static const std::vector<SettingSpec> table{
+std::vector<SettingSpec> modelSettings() {
+    return {
         // Rewriting.
         choice("kind", kindNames()),
         {"axiom", SettingType::Word},
@@ -124,7 +122,11 @@ std::span<const SettingSpec> settingTable() {
         {"description"},
         {"credit"},
         {"category"},
+    };
+}
 
+std::vector<SettingSpec> sceneSettings() {
+    return {
         // Materials.
         colors("colors"),
         choice("color by", {"index", "path", "height", "radius", "light"}),
@@ -191,6 +193,16 @@ std::span<const SettingSpec> settingTable() {
         {"undergrowth mix"},
         number("undergrowth radius", 1e-30, 1e30),
     };
+}
+
+} // namespace
+
+std::span<const SettingSpec> settingTable() {
+    static const std::vector<SettingSpec> table = [] {
+        std::vector<SettingSpec> all = modelSettings();
+        std::ranges::move(sceneSettings(), std::back_inserter(all));
+        return all;
+    }();
     return table;
 }
 

@@ -122,6 +122,7 @@ std::vector<Undergrowth::Plant> placePlants(const Scene& scene, const std::vecto
     });
 
     std::vector<double> feet;
+    feet.reserve(scene.specimens.size());
     for (const Specimen& specimen : scene.specimens) {
         feet.push_back(footOf(*specimen.model));
     }

@@ -124,7 +124,9 @@ void PlantWalk::addImpostors(LodSelection& selection, const OcclusionGrid* grid)
                 settings_.opaqueLayers) {
             continue;
         }
-        if (run.firstSlot >= scene_.plantings.size() && (undergrowthLeft -= run.count) < 0) {
+        const bool isUndergrowth = run.firstSlot >= scene_.plantings.size();
+        undergrowthLeft -= isUndergrowth ? run.count : 0;
+        if (isUndergrowth && undergrowthLeft < 0) {
             selection.undergrowthReach =
                 view_.orthographic ? 1e30F : std::min(selection.undergrowthReach, run.distance + run.radius);
             continue;
