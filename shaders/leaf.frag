@@ -51,8 +51,9 @@ void main() {
     color = mix(color, vec3(0.06, 0.09, 0.05) + 0.45 * color + 0.6 * dot(color, vec3(0.35, 0.55, 0.1)), pale * paleness * float(surface.z));
 #ifdef BLADE
     // Less light gets through near the veins, which the blade is sunk along. Its base is shaded by its neighbours.
-    color *= (1.0 - 0.42 * backlit * max(0.92 - relief.z, 0.0)) * (1.02 - 0.14 * uv.y);
-    baseColor.a *= 1.15 - 0.35 * uv.y;
+    // The means are over 1 because a folded blade also shades itself, which the quad that stands for it does not.
+    color *= (1.0 - 0.42 * backlit * max(0.92 - relief.z, 0.0)) * (1.12 - 0.14 * uv.y);
+    baseColor.a *= 1.2 - 0.35 * uv.y;
 #endif
     store(packColor(vec4(color, baseColor.a)), packNormal(bumped, leaf), surface.y);
 #endif

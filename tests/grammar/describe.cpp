@@ -41,7 +41,7 @@ std::string show(const Grammar& grammar, const Rule& rule, std::string_view arro
 
 std::string show(const std::vector<Diagnostic>& diagnostics) {
     std::string text;
-    for (const auto& [severity, location, message] : diagnostics) {
+    for (const auto& [severity, location, message, elsewhere] : diagnostics) {
         text += fmt::format("{}:{}: {}: {}\n", location.line, location.column,
                             severity == Severity::Error ? "error" : "warning", message);
     }

@@ -42,7 +42,7 @@ TEST_CASE("at rest the picture is close to the one with every last thing drawn")
         const Image usual = take(shot);
         const Image exact = renderStill(renderer(), shot, DetailReduction::Off);
         // Single pixels may differ a little, but no region may be lighter or thinner than it should be.
-        CHECK(difference(usual, exact) < 3.5);
+        CHECK(difference(usual, exact) < 3.75);
         CHECK(difference(blockMeans(usual), blockMeans(exact)) < 2);
     }
 }

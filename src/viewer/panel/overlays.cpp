@@ -107,9 +107,10 @@ void showStatusCards(Area area, Layout& layout, const Generator& generator, cons
         const Command& cut = commandNamed(commands, "cut-branch");
         const Command& open = commandNamed(commands, "open-species");
         const bool wood = picked->highlighted().size().segments > 0;
-        if (cut.isAvailable() &&
-            stack.card("cut", wood ? "X cuts off what is lit" : "X cuts off the twig that bears it", theme::label,
-                       cut.label)) {
+        if (cut.isAvailable() && stack.card("cut",
+                                            wood ? "X cuts off what is lit; click an ancestor to light more"
+                                                 : "X cuts off the twig that bears it",
+                                            theme::label, cut.label)) {
             cut.run();
         } else if (open.isAvailable() &&
                    stack.card("species", fmt::format("This is {}", picked->species()), theme::label, open.label)) {

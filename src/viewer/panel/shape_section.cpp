@@ -88,8 +88,13 @@ void iterationsRow(const SettingEditor& editor, const GrammarForecast& forecast,
     }
     gap(-6);
     invisibleButton("forecast", {ImGui::GetContentRegionAvail().x, px(16)});
-    drawText(forecastText(forecast, iterations), lastArea(), theme::faint, Font::Small, 1);
-    tooltip("The size predicted for this many iterations, and for one more");
+    // A forecast cannot tell how much a plant's surroundings will hold it back.
+    const bool counted = scene != nullptr && scene->specimens.front().model->ages;
+    drawText(counted ? fmt::format("{} segments",
+                                   countText(static_cast<double>(scene->specimens.front().model->stats.segments)))
+                     : forecastText(forecast, iterations),
+             lastArea(), theme::faint, Font::Small, 1);
+    tooltip(counted ? "The size of the model shown" : "The size predicted for this many iterations, and for one more");
 }
 
 } // namespace
