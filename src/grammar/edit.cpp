@@ -50,7 +50,7 @@ public:
 
     /// Both point into the statements' text.
     [[nodiscard]] std::string withRange(const char32_t* first, const char32_t* last, std::string_view value) const {
-        return replaced(source_.indexOf({first, 0}), source_.indexOf({last, 0}), value);
+        return replaced(source_.indexOf({first, first}), source_.indexOf({last, last}), value);
     }
 
     [[nodiscard]] std::string asWritten(Slice part) const { return toUtf8(source_.original(part)); }

@@ -20,8 +20,9 @@ std::vector<ThingId> readCutBranches(const Settings& settings) {
         rest.remove_prefix(rest.find_first_not_of(separators));
         const std::string_view name = rest.substr(0, rest.find_first_of(separators));
         rest.remove_prefix(name.size());
-        const char* const last = name.data() + name.size();
-        if (name.size() != cutNameDigits || std::from_chars(name.data(), last, cuts.emplace_back(), 16).ptr != last) {
+        const char* const first = &name.front();
+        const char* const last = first + name.size();
+        if (name.size() != cutNameDigits || std::from_chars(first, last, cuts.emplace_back(), 16).ptr != last) {
             throw ModelError(settings.find("cut branches")->location,
                              fmt::format("'{}' does not name a branch, which takes {} hexadecimal digits; remove it, "
                                          "and cut the branch in the viewer",

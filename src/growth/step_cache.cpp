@@ -78,9 +78,10 @@ void StepCache::keep(std::uint64_t derivation, int step, std::shared_ptr<const D
         kept = &derivations_.emplace_front(Derivation{derivation});
     }
     const std::uint64_t size = derived->bytes();
-    if (size > maxBytes_ || !kept->steps.try_emplace(step, std::move(derived)).second) {
+    if (size > maxBytes_ || kept->steps.contains(step)) {
         return;
     }
+    kept->steps[step] = std::move(derived);
     bytes_ += size;
     while (bytes_ > maxBytes_ && derivations_.size() > 1) {
         dropDerivation(derivations_.back());

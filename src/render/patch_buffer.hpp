@@ -42,7 +42,8 @@ public:
     void assignWords(const std::vector<Words>& patches) {
         if (upload(std::as_bytes(std::span(patches)), patches.size())) {
             glEnableVertexAttribArray(0);
-            glVertexAttribIPointer(0, sizeof(Words) / sizeof(GLuint), GL_UNSIGNED_INT, 0, nullptr);
+            constexpr std::size_t wordBytes = sizeof(GLuint);
+            glVertexAttribIPointer(0, sizeof(Words) / wordBytes, GL_UNSIGNED_INT, 0, nullptr);
             glVertexAttribDivisor(0, 1);
         }
     }

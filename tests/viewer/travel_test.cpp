@@ -32,7 +32,7 @@ const std::string postText = "axiom: F(10) &f\nlook: studio\n";
 TEST_CASE("the clearance is that of a search through every segment of every tree") {
     const auto scene = grownFrom("axiom: A\niterations: 4\nA -> F[&(40)A]/(100)[^(30)A]\nforest: 40\n");
     const Proximity proximity(scene);
-    std::mt19937 random(1);
+    std::mt19937 random(1); // NOLINT(bugprone-random-generator-seed): a failure must be repeatable.
     std::uniform_real_distribution<double> share(-0.1, 1.1);
     for (int trial = 0; trial < 100; ++trial) {
         const glm::dvec3 point =

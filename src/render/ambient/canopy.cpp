@@ -126,6 +126,7 @@ Canopy canopyOf(const Model& model, std::span<const ProxySphere> spheres) {
 
 Canopy canopyOf(const Scene& scene, std::span<const Canopy* const> bySpecimen) {
     std::vector<float> shedding;
+    shedding.reserve(scene.specimens.size());
     for (const Specimen& specimen : scene.specimens) {
         shedding.push_back(shedsLeaves(specimen) ? 1 : 0);
     }

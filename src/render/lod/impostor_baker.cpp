@@ -210,10 +210,12 @@ private:
         }
         if (whole.area < leastSurfelArea) {
             float& owed = owedAreas_.at(whole.leaf ? 1 : 0);
-            if ((owed += whole.area) < leastSurfelArea) {
+            owed += whole.area;
+            if (owed < leastSurfelArea) {
                 return;
             }
-            owed -= (whole.area = leastSurfelArea);
+            owed -= leastSurfelArea;
+            whole.area = leastSurfelArea;
             whole.solid = false;
         }
         surfels_.push_back(whole);

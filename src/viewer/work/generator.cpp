@@ -143,7 +143,7 @@ void Generator::startForecast() {
         });
 }
 
-void Generator::grow(GrowRequest request, GrowthOptions options) {
+void Generator::grow(GrowRequest request, const GrowthOptions& options) {
     const ModelFiles files(std::move(request.files));
     std::vector<Diagnostic> diagnostics;
     GrownScene& result = request.result;

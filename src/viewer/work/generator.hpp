@@ -77,7 +77,7 @@ private:
     void read(const Document& document);
     void startForecast();
     /// On the worker's thread.
-    void grow(GrowRequest request, GrowthOptions options);
+    void grow(GrowRequest request, const GrowthOptions& options);
 
     MainThreadQueue& mainQueue_;
     const GrowthOptions options_;
