@@ -61,7 +61,7 @@ void meshRows(ExportChoices& choices, const ExportFormat& format) {
 
 void showPreview(const ExportRequest& request, ExportPreviewer& previewer) {
     // The rest of the dialog must stay in a low window.
-    const glm::vec2 size{columnWidth(1), std::clamp(ImGui::GetIO().DisplaySize.y - px(470), px(40), px(220))};
+    const glm::vec2 size{columnWidth(1), std::clamp(ImGui::GetIO().DisplaySize.y - px(490), px(40), px(220))};
     previewer.request(request, glm::max(glm::ivec2(size), ExportOptions::maxLods));
     gap(4);
     ImGui::Dummy(size);
@@ -72,7 +72,12 @@ void showPreview(const ExportRequest& request, ExportPreviewer& previewer) {
     if (picture.texture() != 0) {
         list.AddImage(std::bit_cast<ImTextureID>(std::uintptr_t{picture.texture()}), area.min, area.max);
     }
-    paragraph(previewer.busy() ? "Making the preview…" : picture.failure.value_or(previewer.contents()), theme::faint);
+    // The caption has a fixed height, or the buttons would move under the pointer when the preview arrives.
+    if (ImGui::BeginChild("caption", {size.x, px(40)})) {
+        paragraph(previewer.busy() ? "Making the preview…" : picture.failure.value_or(previewer.contents()),
+                  theme::faint);
+    }
+    ImGui::EndChild();
 }
 
 void modelRows(ExportChoices& choices, const ExportFormat& format) {
