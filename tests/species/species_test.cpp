@@ -17,16 +17,18 @@ struct Range {
 /// An open-grown tree at 40 years. Its crown's width and base are shares of its height in metres.
 struct Habit {
     const char* name;
+    /// Exactly, since a released preset keeps its geometry.
+    std::size_t leaves;
     Range height;
     Range crownWidth;
     Range crownBase;
 };
 
-constexpr std::array<Habit, 5> habits{{{"linden", {13, 19}, {0.55F, 0.85F}, {0.1F, 0.3F}},
-                                       {"beech", {12, 18}, {0.8F, 1.15F}, {0.1F, 0.35F}},
-                                       {"pine", {13, 20}, {0.35F, 0.7F}, {0.45F, 0.75F}},
-                                       {"poplar", {20, 30}, {0.12F, 0.28F}, {0.03F, 0.25F}},
-                                       {"apple", {4, 7.5F}, {1.1F, 1.8F}, {0.15F, 0.4F}}}};
+constexpr std::array<Habit, 5> habits{{{"linden", 102586, {13, 19}, {0.55F, 0.85F}, {0.1F, 0.3F}},
+                                       {"beech", 101372, {12, 18}, {0.8F, 1.15F}, {0.1F, 0.35F}},
+                                       {"pine", 42039, {13, 20}, {0.35F, 0.7F}, {0.45F, 0.75F}},
+                                       {"poplar", 64512, {20, 30}, {0.12F, 0.28F}, {0.03F, 0.25F}},
+                                       {"apple", 46379, {4, 7.5F}, {1.1F, 1.8F}, {0.15F, 0.4F}}}};
 
 MeasuredTree treeAt(const char* name, double years) {
     const std::vector<MeasuredTree> trees = measureTrees(growPreset(findPreset(name)->text, years));
@@ -50,6 +52,7 @@ TEST_CASE("each species is a sapling in leaf at 3 years, and has the habit of it
         CAPTURE(old.height);
         CAPTURE(old.crownWidth());
         CAPTURE(old.crownBase());
+        CHECK(old.leaves.size() == habit.leaves);
         CHECK(habit.height.holds(old.height));
         CHECK(habit.crownWidth.holds(old.crownWidth() / old.height));
         CHECK(habit.crownBase.holds(old.crownBase() / old.height));

@@ -6,8 +6,8 @@
 
 using namespace linden;
 
-TEST_CASE("the thumbnails are square pictures of presets; ./dev gallery remakes them") {
-    REQUIRE_FALSE(embeddedThumbnails().empty());
+TEST_CASE("every preset has a square thumbnail; ./dev gallery remakes them") {
+    CHECK(embeddedThumbnails().size() == presets().size());
     for (const EmbeddedFile& file : embeddedThumbnails()) {
         INFO(file.name);
         CHECK(findPreset(file.name.substr(0, file.name.rfind('.'))) != nullptr);
