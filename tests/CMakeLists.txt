@@ -59,6 +59,8 @@ linden_script_suite(export)
 linden_script_suite(window)
 linden_script_suite(stored)
 linden_script_suite(baselines)
+# The longest start first, so that the others fill the second core.
+set_tests_properties(window export PROPERTIES COST 1000)
 set_property(TEST baselines APPEND PROPERTY ENVIRONMENT LINDEN_BASELINE_FAILURES=${PROJECT_BINARY_DIR}/baseline-failures)
 
 # Makes the program that `./dev bench NAME` runs, of bench/NAME.cpp.

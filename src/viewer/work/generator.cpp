@@ -124,7 +124,7 @@ void Generator::follow(const Document& document, bool dragging) {
                        waiting_->result.origin == grown_.origin ? grown_.scene : nullptr, options);
         worker_.post([this, request = std::move(*waiting_), options](const std::stop_token& stop) mutable {
             options.stop = stop;
-            grow(std::move(request), std::move(options));
+            grow(std::move(request), options);
         });
         waiting_.reset();
     }
