@@ -234,21 +234,25 @@ private:
         }
     }
 
+    /// A splat of the item's own area. One smaller than a usual splat is sampled with the others.
+    void addShapeSplat(const SplatItem& item) {
+        if (item.area < 1) {
+            sampled_.push_back(item);
+        } else {
+            records_.add(Primitive::Splat, splatOf(item, std::sqrt(item.area) * side_));
+        }
+    }
+
     void addOwnShape(MeshId mesh, glm::vec3 origin, const glm::mat3& axes, float size, float reach,
                      MaterialRef material, FoliageSeed seed) {
         const OwnShape& own = *ownShapeOf(*source_.model, mesh);
         const float area = own.shownArea * (size / side_) * (size / side_);
         if (2 * own.radius * size < leastBallMeshLength * pixel_ && !single_) {
-            const SplatItem item{.source = SplatSource::ShapeCluster,
-                                 .centre = origin + axes * own.centre * size,
-                                 .area = area,
-                                 .reach = reach,
-                                 .material = material};
-            if (area < 1) {
-                sampled_.push_back(item);
-            } else {
-                records_.add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
-            }
+            addShapeSplat({.source = SplatSource::ShapeCluster,
+                           .centre = origin + axes * own.centre * size,
+                           .area = area,
+                           .reach = reach,
+                           .material = material});
             return;
         }
         material.surface = own.thin ? Surface::Leaf : Surface::Matte;
@@ -279,16 +283,11 @@ private:
         const float area = source_.areaOf(shape) * (size / side_) * (size / side_);
         const float pixels = size / pixel_;
         if (isRound(shape) && pixels < leastBallMeshLength && !single_) {
-            const SplatItem item{.source = SplatSource::ShapeCluster,
-                                 .centre = origin,
-                                 .area = area,
-                                 .reach = reach,
-                                 .material = material};
-            if (area < 1) {
-                sampled_.push_back(item);
-            } else {
-                records_.add(Primitive::Splat, splatOf(item, std::sqrt(area) * side_));
-            }
+            addShapeSplat({.source = SplatSource::ShapeCluster,
+                           .centre = origin,
+                           .area = area,
+                           .reach = reach,
+                           .material = material});
             return;
         }
         if (!isRound(shape) && area < leastLeafArea && !single_) {
