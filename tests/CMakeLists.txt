@@ -4,7 +4,8 @@ target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   LINDEN_SOURCE_DIR="${PROJECT_SOURCE_DIR}" LINDEN_BINARY="$<TARGET_FILE:linden>")
 
-# ThreadSanitizer slows a test twenty times, so it is spared the long ones that start no thread which others do not.
+# ThreadSanitizer slows a test twenty times, so it runs only the growth tests that set a thread count, and no
+# scene test that loops over presets.
 if(LINDEN_SANITIZE STREQUAL thread)
   set(growth_options "--test-case=*threads*")
   set(scene_options "--test-case-exclude=*presets*,*species*")
